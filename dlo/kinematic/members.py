@@ -86,7 +86,7 @@ def _add_yielding(
     planar: Planar, name: str | None, rows: Ints, strengths: tuple[float, float], entries: Entries
 ) -> None:
     """A column in each row for each sense in which the member's strength is finite."""
-    measure = goals.MEMBER if name is not None and name == planar.driver.member else goals.DISSIPATION
+    measure = goals.MEMBER if name in planar.driver.members else goals.DISSIPATION
     for sense, strength in zip((1.0, -1.0), strengths, strict=True):
         if np.isfinite(strength):
             columns = entries.columns(np.zeros(len(rows), bool))

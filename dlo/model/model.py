@@ -1,10 +1,10 @@
 """The whole model, and what the collapse factor multiplies."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 
 from dlo.model.actions import PointLoad, Seismic, SurfaceLoad, Water
-from dlo.model.parts import Beam, Interface, Prop, Reinforcement, Solid, Support
+from dlo.model.parts import Beam, ContactRule, Interface, Prop, Reinforcement, Solid, Support
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,6 +20,7 @@ class Model:
     loads: Sequence[PointLoad | SurfaceLoad] = ()
     water: Sequence[Water] = ()
     seismic: Seismic = field(default_factory=Seismic)
+    contact_rules: Sequence[ContactRule] = ()
 
 
 @dataclass(frozen=True)
@@ -27,11 +28,17 @@ class MemberStrength:
     """Find the factor that divides one member's strength at collapse, with every load as given.
 
     The member is a beam (its plastic moment), a prop, or a reinforcement (its rupture strength).
-    Its strength over this factor is the least it needs.
+    Its strength over this factor is the least it needs. The strengths of any `others` are divided too.
     """
 
     name: str
+    _: KW_ONLY
+    others: tuple[str, ...] = ()
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return (self.name, *self.others)
 
 
-# Load names; or "loads", "weight", "seismic" or "strength"; or one member's strength.
+# Load names; or "loads", "weight", "seismic" or "strength"; or members' strength.
 FactorOn = str | Sequence[str] | MemberStrength

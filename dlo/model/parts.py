@@ -49,6 +49,25 @@ class Interface:
 
 
 @dataclass(frozen=True)
+class ContactRule:
+    """A change to whichever contacts lie along a straight line, listed or not.
+
+    `side` picks the face of a beam whose soil lies that way along x. With a `fluid_weight`, the total
+    pressure is at least that of such a fluid standing at `fluid_level`; friction is as it was.
+    """
+
+    name: str
+    start: Point
+    end: Point
+    _: KW_ONLY
+    side: float = 0.0
+    cohesion: bool = True
+    friction: bool = True
+    fluid_weight: float = 0.0
+    fluid_level: float = 0.0
+
+
+@dataclass(frozen=True)
 class Beam:
     """A wall or slab of no thickness, rigid unless it has a `plastic_moment`.
 

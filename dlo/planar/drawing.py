@@ -10,6 +10,7 @@ import shapely
 
 from dlo.errors import ModelError
 from dlo.model.actions import PointLoad, SurfaceLoad
+from dlo.model.hollows import Hollow, dry_hollows
 from dlo.model.materials import Soil
 from dlo.model.model import Model
 from dlo.model.parts import Path, Reinforcement, Solid
@@ -29,6 +30,7 @@ class Drawing:
     polygons: list[shapely.Polygon]  # one per solid
     network: Network
     warnings: list[str]
+    hollows: list[Hollow]
 
     def where(self, point: Floats) -> str:
         return describe(self.scale, point)
@@ -63,8 +65,14 @@ def draw_model(model: Model) -> Drawing:
     scale = _scale_of(model)
     polygons = [_polygon(solid, scale) for solid in model.solids]
     thinnest = min(2 * polygon.area / polygon.length for polygon in polygons)
-    drawing = Drawing(model, scale, polygons, Network(min(SNAP, thinnest / 20)), [])
+    drawing = Drawing(model, scale, polygons, Network(min(SNAP, thinnest / 20)), [], [])
     _check_overlaps(drawing)
+    drawing.hollows.extend(dry_hollows(model))
+    for hollow in drawing.hollows:
+        drawing.warnings.append(
+            f"The hollow in {' and '.join(map(repr, hollow.parts))} is taken as dry. "
+            "To flood it, name the parts round it in the `within` list of a water table."
+        )
     network = drawing.network
     # Large solids first, so that a small one's corner lands on their edges and does not bend them.
     for polygon in sorted(polygons, key=lambda polygon: -polygon.area):
@@ -78,6 +86,7 @@ def draw_model(model: Model) -> Drawing:
         network.draw(scale.scaled(path))
     for point in (
         *(point for support in model.supports for point in support.path),
+        *(point for rule in model.contact_rules for point in (rule.start, rule.end)),
         *(point for load in model.loads if isinstance(load, SurfaceLoad) for point in load.path),
     ):
         network.mark(scale.scaled(point))

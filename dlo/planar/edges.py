@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from dlo.model.materials import Soil
-from dlo.model.parts import Interface
+from dlo.model.parts import ContactRule, Interface
 from dlo.planar.cells import Cell, strength_of
 from dlo.planar.drawing import Drawing
 from dlo.planar.fields import ZERO, Floats
@@ -18,6 +18,10 @@ from dlo.planar.types import LEFT, RIGHT, Contact, Edge, Medium, Side
 from dlo.planar.water import Regime, Regimes
 
 SMOOTH_SUPPORT = Contact((0.0, 0.0), 0.0, True, (0.0, 0.0))
+
+
+def _pair(values: Floats) -> tuple[float, float]:
+    return float(values[0]), float(values[1])
 
 
 @dataclass(frozen=True)
@@ -66,11 +70,17 @@ class EdgeMaker:
         """Where the edge must be split for the water pressure on it to be linear."""
         wetted = [(side, self._contact_regime(key, side, tie.law)) for side, tie in self._ties(key).items()]
         wetted += self._free_water(key)
-        return [
+        bends = [
             point
             for side, regime in wetted
             for point in self.pressures.bends(regime, *self._geometry(key, side))
         ]
+        for side, tie in self._ties(key).items() if not bends else ():
+            start, end, _ = self._geometry(key, side)
+            first, last = self._least_pressure(key, side) - self._pore_pressure(key, side, tie.law)
+            if first * last < 0:
+                bends.append(start + (end - start) * first / (first - last))
+        return bends
 
     def _geometry(self, key: Link, side: int) -> tuple[Floats, Floats, Floats]:
         start, end = self.drawing.network.vertices[list(self.layout.direction.get(key, key))]
@@ -115,15 +125,30 @@ class EdgeMaker:
         return {}
 
     def _contact(self, key: Link, side: int, law: Interface) -> Contact:
-        start, end, toward = self._geometry(key, side)
-        cell = self._cells(key)[side]
+        start, end, _ = self._geometry(key, side)
+        cell, rules = self._cells(key)[side], self._rules(key, side)
         soil = law.material or (cell and cell.solid.material)
-        cohesion, tan_phi = strength_of(soil, self.drawing.scale) if isinstance(soil, Soil) else (ZERO, 0.0)
-        first, last = np.maximum(law.roughness * cohesion([start, end]), 0).tolist()
-        wet_first, wet_last = self.pressures.along(
-            self._contact_regime(key, side, law), start, end, toward
-        ).tolist()
-        return Contact((first, last), law.roughness * tan_phi, law.tension, (wet_first, wet_last))
+        strength, tan_phi = strength_of(soil, self.drawing.scale) if isinstance(soil, Soil) else (ZERO, 0.0)
+        cohesion = np.maximum(law.roughness * strength([start, end]), 0) * all(r.cohesion for r in rules)
+        tan_phi *= law.roughness * all(rule.friction for rule in rules)
+        pore = self._pore_pressure(key, side, law)
+        least = pore if law.tension else np.maximum(pore, self._least_pressure(key, side))
+        # The law measures friction from the least pressure, so what that would take away is put back.
+        cohesion += (least - pore) * tan_phi
+        return Contact(_pair(cohesion), tan_phi, law.tension, _pair(least), _pair(pore))
+
+    def _rules(self, key: Link, side: int) -> list[ContactRule]:
+        toward = self._geometry(key, side)[2]
+        return [rule for rule in self.layout.rules.get(key, ()) if rule.side * toward[0] >= 0]
+
+    def _pore_pressure(self, key: Link, side: int, law: Interface) -> Floats:
+        return self.pressures.along(self._contact_regime(key, side, law), *self._geometry(key, side))
+
+    def _least_pressure(self, key: Link, side: int) -> Floats:
+        scale = self.drawing.scale
+        levels = scale.real(self._geometry(key, side)[:2])[:, 1]
+        fluids = [rule.fluid_weight * (rule.fluid_level - levels) for rule in self._rules(key, side)]
+        return np.asarray(np.max([np.zeros(2), *fluids], axis=0) / scale.stress)
 
     def _own_regime(self, key: Link, name: str) -> Regime | None:
         """The regime that names the interface on this edge, or else the beam."""
@@ -149,7 +174,13 @@ class EdgeMaker:
         regime = self._own_regime(key, "") or (inner.regime if inner else self.regimes.default)
         if regime is None or regime.table is None:
             return []
-        return [(side, regime) for side, cell in enumerate(cells) if cell is None]
+        open_sides = (side for side, cell in enumerate(cells) if cell is None)
+        return [(side, regime) for side in open_sides if not self._faces_dry_hollow(key, side)]
+
+    def _faces_dry_hollow(self, key: Link, side: int) -> bool:
+        start, end, toward = self._geometry(key, side)
+        ends = self.drawing.scale.real([start, end])
+        return any(hollow.is_faced_by(ends, toward) for hollow in self.drawing.hollows)
 
     def _load(self, key: Link) -> Floats:
         load = np.zeros((2, 2, 2))

@@ -8,7 +8,7 @@ import numpy as np
 
 from dlo.errors import ModelError
 from dlo.model.actions import SurfaceLoad
-from dlo.model.parts import Interface, Path
+from dlo.model.parts import ContactRule, Interface, Path
 from dlo.planar.cells import Cell
 from dlo.planar.drawing import Drawing, bonded_path
 from dlo.planar.fields import Floats
@@ -26,6 +26,7 @@ class Layout:
     tendons: dict[Link, int] = field(default_factory=dict)
     # The load's name, and its traction at the link's two ends.
     loads: dict[Link, list[tuple[str, Floats]]] = field(default_factory=lambda: defaultdict(list))
+    rules: dict[Link, list[ContactRule]] = field(default_factory=lambda: defaultdict(list))
     direction: dict[Link, Link] = field(default_factory=dict)  # of the beam or interface on the link
     beam_links: list[list[Link]] = field(default_factory=list)
     tendon_links: list[list[Link]] = field(default_factory=list)
@@ -44,6 +45,10 @@ def lay_out(drawing: Drawing, left_of: dict[Link, Cell]) -> Layout:
     _place_beams(drawing, layout)
     _place_interfaces(drawing, layout)
     _place_tendons(drawing, layout)
+    for rule in drawing.model.contact_rules:
+        for _, _, trace in drawing.traces((rule.start, rule.end)):
+            for link in trace.links:
+                layout.rules[undirected(link)].append(rule)
     for load in drawing.model.loads:
         if isinstance(load, SurfaceLoad):
             _place_load(drawing, layout, load)

@@ -51,7 +51,7 @@ def _pieces(planar: Planar, forces: SideForces, water_share: float) -> list[Cont
     tangent = (end - start) / np.hypot(*(end - start)) * (1 if forward else -1)
     inward = np.array([-tangent[1], tangent[0]])
     lengths = np.abs(np.diff(stations)) * np.hypot(*(end - start)) * scale.length
-    water_at_ends = side.contact.water if side.contact else (0.0, 0.0)
+    water_at_ends = side.contact.pore_pressure if side.contact else (0.0, 0.0)
     water = np.interp(stations, (0, 1), water_at_ends) * water_share * scale.stress
     force = sign * forces.force[order] * scale.force
     moment = sign * forces.moment[order] * scale.moment
@@ -166,7 +166,7 @@ def _members(planar: Planar, statics: Statics) -> dict[str, MemberForces]:
 
 def _is_factored(planar: Planar, member: str) -> bool:
     """Whether the factor divides this member's strength, which is then reached by definition."""
-    return planar.driver.kind == "member" and planar.driver.member == member
+    return member in planar.driver.members
 
 
 def _point(xy: Floats) -> Point:

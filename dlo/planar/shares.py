@@ -29,8 +29,9 @@ def read_shares(model: Model, factor_on: FactorOn) -> Shares:
     load_names = {load.name for load in model.loads}
     driver, words, live_loads = Driver("load"), set(), set()
     if isinstance(factor_on, MemberStrength):
-        _check_member(model, factor_on.name)
-        driver = Driver("member", factor_on.name)
+        for name in factor_on.names:
+            _check_member(model, name)
+        driver = Driver("member", frozenset(factor_on.names))
     else:
         keywords = {"loads", "weight", "seismic", "strength"}
         names = {factor_on} if isinstance(factor_on, str) else set(factor_on)

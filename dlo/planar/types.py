@@ -77,12 +77,14 @@ class Contact:
     """The law of a surface that may slide: |τ| ≤ cohesion + (σ − water) tan_phi, compression positive.
 
     Unless it takes `tension`, also σ ≥ water. Pairs hold values at the edge's start and end.
+    `water` exceeds `pore_pressure`, which is only reported, where a rule sets a least pressure.
     """
 
     cohesion: tuple[float, float]
     tan_phi: float
     tension: bool
     water: tuple[float, float]
+    pore_pressure: tuple[float, float] = (0.0, 0.0)
 
 
 class Medium(Enum):
@@ -179,11 +181,11 @@ class Driver:
     """What the factor does. Only a "load" driver has LIVE actions.
 
     "strength" divides soil and contact strengths (`Planar.weakened`). "member" divides the plastic
-    moment, the two prop strengths or the rupture strength of the member named.
+    moment, the two prop strengths or the rupture strength of each member named.
     """
 
     kind: Literal["load", "strength", "member"]
-    member: str | None = None
+    members: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True, eq=False)

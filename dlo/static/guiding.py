@@ -48,7 +48,7 @@ def _hinges(planar: Planar, trial: Trial) -> Floats:
         )
         moment = np.concatenate([forces[edge].moment for edge in beam.edges])
         shear = np.concatenate([forces[edge].shear for edge in beam.edges])
-        strength = np.abs(moment).max() if beam.name == planar.driver.member else beam.plastic_moment
+        strength = np.abs(moment).max() if beam.name in planar.driver.members else beam.plastic_moment
         # The moment peaks where the shear changes sign.
         peaks = np.flatnonzero((shear[:-1] * shear[1:] < 0) & (np.abs(moment[:-1]) > 0.9 * strength))
         share = shear[peaks] / (shear[peaks] - shear[peaks + 1])

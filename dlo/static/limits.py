@@ -89,8 +89,7 @@ def _members(
 ) -> None:
     def at_most(demand: Linear, strength: float, size: float, name: str | None = None) -> None:
         if math.isfinite(strength):
-            factored = planar.driver.kind == "member" and name == planar.driver.member
-            share = leeway.member_share if factored else _WHOLE
+            share = leeway.member_share if name in planar.driver.members else _WHOLE
             program.positive((share * strength - demand) * (1 / size) + leeway.everywhere)
 
     either_way: Floats = np.array([1.0, -1.0])

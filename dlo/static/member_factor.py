@@ -1,4 +1,4 @@
-"""The least share of one member's strength that carries the loads: one cone solve per mesh."""
+"""The least share of the members' strength that carries the loads: one cone solve per mesh."""
 
 import math
 
@@ -35,15 +35,15 @@ def member_round(planar: Planar, mesh: Mesh, last: Round | None) -> Round:
 
 def _natural_share(planar: Planar) -> float:
     """The share that is of the order of the loads. The strength as given may be any trial value."""
-    name = planar.driver.member
+    names = planar.driver.members
     strengths = [
-        *(beam.plastic_moment / MEMBER_SIZE**2 for beam in planar.beams if beam.name == name),
+        *(beam.plastic_moment / MEMBER_SIZE**2 for beam in planar.beams if beam.name in names),
         *(
             max(filter(math.isfinite, (0, s.tension, s.compression))) / MEMBER_SIZE
             for s in planar.struts
-            if s.name == name
+            if s.name in names
         ),
-        *(tendon.rupture / MEMBER_SIZE for tendon in planar.tendons if tendon.name == name),
+        *(tendon.rupture / MEMBER_SIZE for tendon in planar.tendons if tendon.name in names),
     ]
     return 0.1 * stress_level(planar, 0.0) / (max(filter(math.isfinite, strengths), default=0.0) or 1.0)
 

@@ -14,7 +14,7 @@ def at_factor(planar: Planar, factor: float) -> Planar:
     if planar.driver.kind == "strength":
         return planar.weakened(factor)
     if planar.driver.kind == "member":
-        return _members_divided(planar, factor, planar.driver.member)
+        return _members_divided(planar, factor, planar.driver.members)
     return planar
 
 
@@ -85,9 +85,9 @@ def part_size(planar: Planar, body: int | None) -> float:
     return max(runs, default=1.0)
 
 
-def _members_divided(planar: Planar, factor: float, only: str | None) -> Planar:
+def _members_divided(planar: Planar, factor: float, only: frozenset[str] | None) -> Planar:
     def divided(name: str | None, strength: float) -> float:
-        return _divided(strength, factor) if only in (None, name) else strength
+        return _divided(strength, factor) if only is None or name in only else strength
 
     return replace(
         planar,

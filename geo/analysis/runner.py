@@ -7,11 +7,13 @@ from functools import partial
 from typing import Literal, Self
 
 import dlo
+from geo.analysis.plates import owning_up, with_plates
 from geo.errors import ProjectError, suggestion
 
 Accuracy = Literal["draft", "standard", "fine"]
 Bounds = Literal["upper", "both"]
 ProgressCallback = Callable[[str, dlo.Progress], None]
+FactorOn = str | tuple[str, ...] | dlo.MemberStrength
 
 TIME_LIMIT = 120.0
 
@@ -23,6 +25,7 @@ class Runner:
     gap: float | None = None
     grid: float | None = None
     time_limit: float = TIME_LIMIT
+    plate_width: float | None = None
     progress: ProgressCallback | None = None
     decides: bool = True  # whether a verdict is worth further refinement
     _solved: dict[Hashable, dlo.Result] = field(default_factory=dict, repr=False)
@@ -44,10 +47,15 @@ class Runner:
         """A cheap runner that shares this one's memory."""
         return replace(self, accuracy="draft", gap=None, decides=False)
 
+    def as_solved(self, model: dlo.Model, factor_on: FactorOn) -> dlo.Model:
+        """With the plates that its loads need."""
+        everything = [load.name for load in model.loads if factor_on == "loads"]
+        return with_plates(model, factor_on if isinstance(factor_on, tuple) else everything, self.plate_width)
+
     def solve(
         self,
         model: dlo.Model,
-        factor_on: str | tuple[str, ...] | dlo.MemberStrength,
+        factor_on: FactorOn,
         *,
         label: str,
         family: Hashable = None,
@@ -60,6 +68,7 @@ class Runner:
         known = self._solved.get(key)
         if known is not None and (not decide or known.stands is not None or known.stopped == "time limit"):
             return known
+        given, model = model, self.as_solved(model, factor_on)
         geometry = (family, tuple(s.polygon for s in model.solids), tuple(b.path for b in model.beams))
         result = dlo.solve(
             model,
@@ -74,5 +83,6 @@ class Runner:
             start=known or self._latest.get(geometry),
             progress=None if self.progress is None else partial(self.progress, label),
         )
+        result = owning_up(result, model.beams[len(given.beams) :])
         self._solved[key] = self._latest[geometry] = result
         return result

@@ -41,7 +41,13 @@ def solve(
     """
     project = with_factor_on(as_project(subject), factor_on)
     runner = Runner(
-        accuracy=accuracy, bounds=bounds, gap=gap, grid=grid, time_limit=time_limit, progress=progress
+        accuracy=accuracy,
+        bounds=bounds,
+        gap=gap,
+        grid=grid,
+        time_limit=time_limit,
+        plate_width=project.analysis.plate_width,
+        progress=progress,
     )
     if project.footing is not None and project.footing.length is not None:
         cause = "a pad is not plane strain, so it has no mechanism"

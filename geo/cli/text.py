@@ -6,12 +6,15 @@ from collections.abc import Iterable, Iterator, Sequence
 import dlo
 from geo.cli.numbers import bracket, figure, rounded, table
 from geo.ec7.verdicts import UPPER_ONLY
+from geo.labels import face_names
 from geo.outcomes.assessment import Assessment, Sizing
 from geo.outcomes.check import Check
 from geo.outcomes.solution import Solution
-from geo.outcomes.tables import Balance, Demand, HandCheck, Row
+from geo.outcomes.tables import Balance, HandCheck, Row, case_name
+from geo.outcomes.uniqueness import Uniqueness
 
 _WIDTH = 100
+_NOT_FIXED = "not unique: collapse does not fix it"
 _STATUS = {"unstable": "none; it collapses under the other loads alone", "locked": "none makes it collapse"}
 
 
@@ -49,7 +52,7 @@ def _solution(solution: Solution, gap: float | None) -> Iterator[str]:
         yield f"Critical kh: {bracket(*solution.critical_kh[::-1])}"
     yield from _wrapped([result.explanation, *_about_gap(result, gap)], "")
     yield from _hinges(result, "")
-    yield from _forces(result.forces)
+    yield from _forces(result)
     yield from _hand_checks(solution.hand_checks)
     yield from _section("Warnings", _wrapped(solution.warnings, "  - "))
 
@@ -60,14 +63,15 @@ def _assessment(assessment: Assessment, gap: float | None) -> Iterator[str]:
     for check in assessment.checks:
         yield ""
         yield from _check(check, gap)
-    yield from _demands(assessment.demands)
+    yield from _demands(assessment)
     yield from _hand_checks(assessment.hand_checks)
     yield from _section("Factors used", _factors(assessment))
     yield from _section(
         "Not checked", _wrapped((f"{o.name}: {o.reason}" for o in assessment.omitted), "  - ")
     )
     yield from _section("Notes", _wrapped(assessment.notes, "  - "))
-    yield from _section("Warnings", _wrapped(assessment.warnings, "  - "))
+    others = (each for each in assessment.warnings if each not in assessment.cautions)
+    yield from _section("Warnings", _wrapped(others, "  - "))
     if len(assessment.checks) > 1:
         rows = [
             (c.name, rounded(c.overdesign, up=c.lower is None and not c.balances), c.verdict)
@@ -75,9 +79,11 @@ def _assessment(assessment: Assessment, gap: float | None) -> Iterator[str]:
         ]
         yield from _section("Summary of over-design factors", table(rows, "<><"))
     yield ""
-    yield f"Verdict: {assessment.verdict.upper()}, governed by {assessment.governing.name}"
+    incomplete = " (incomplete)" * (assessment.verdict == "pass" and not assessment.complete)
+    yield f"Verdict: {assessment.verdict.upper()}{incomplete}, governed by {assessment.governing.name}"
     if assessment.upper_bound_only:
         yield UPPER_ONLY
+    yield from _wrapped((f"Warning: {each}" for each in assessment.cautions), "  - ")
 
 
 def _check(check: Check, gap: float | None) -> Iterator[str]:
@@ -92,11 +98,10 @@ def _check(check: Check, gap: float | None) -> Iterator[str]:
     if check.result is not None:
         yield from _hinges(check.result, "  ")
     if check.balances:
-        yield from _balance(check.balances[0])
+        yield from _balance(check.balances[0], check.balance_heading)
     elif check.inputs:
-        yield from table(
-            [("", "", "characteristic", "factor", "design"), *map(_row, check.inputs)], "<<>>>", 4
-        )
+        heading = ("", "", "characteristic", "factor", "design" if check.level == 1 else "as solved")
+        yield from table([heading, *map(_row, check.inputs)], "<<>>>", 4)
 
 
 def _outcome(status: str, upper: float | None, lower: float | None) -> str:
@@ -120,8 +125,8 @@ def _row(row: Row) -> tuple[str, ...]:
     return row.quantity, row.unit, figure(row.characteristic), f"{sign} {row.factor:.4g}", figure(row.design)
 
 
-def _balance(balance: Balance) -> Iterator[str]:
-    rows: list[Sequence[str]] = [("", "", "", "characteristic", "factor", "design")]
+def _balance(balance: Balance, heading: str) -> Iterator[str]:
+    rows: list[Sequence[str]] = [("", "", "", heading, "factor", "design")]
     for is_effect, name, total in ((True, "Ed", balance.effect), (False, "Rd", balance.resistance)):
         rows += [(row.role, *_row(row)) for row in balance.rows if (row.role == "action") == is_effect]
         rows.append((name, "", balance.unit, "", "", figure(total)))
@@ -135,47 +140,58 @@ def _hinges(result: dlo.Result, indent: str) -> Iterator[str]:
         yield f"{indent}Hinge in {hinge.beam} at ({hinge.at[0]:z.2f}, {hinge.at[1]:z.2f})"
 
 
-def _demands(demands: Sequence[Demand]) -> Iterator[str]:
-    rows = [
+def _demands(assessment: Assessment) -> Iterator[str]:
+    def up(value: float | None) -> str:
+        return "-" if value is None else rounded(value, up=True, places=1)
+
+    rows: list[Sequence[str]] = [
         (
             f"{each.member}: {each.quantity}",
-            ", ".join(filter(None, (each.combination, each.drainage))),
+            each.case,
             each.unit,
-            "-" if each.at_least is None else rounded(each.at_least, up=False, places=1),
-            "-" if each.at_most is None else rounded(each.at_most, up=True, places=1),
-            f"x {each.factor:.4g}",
-            "-" if each.design is None else rounded(each.design, up=True, places=1),
-            "; ".join(
-                f"hinge at y = {hinge.at[1]:z.2f}" for hinge in each.hinges if hinge.beam == each.member
-            ),
+            up(each.conventional),
+            up(each.plastic),
+            up(each.design),
+            "; ".join(f"hinge at y = {h.at[1]:z.2f}" for h in each.hinges if h.beam == each.member),
         )
-        for each in demands
+        for each in assessment.demands
     ]
-    heading = ("", "", "", "at least", "at most", "factor", "design", "")
-    return _section("Strength that members need", table([heading, *rows], "<<<>>>><") if rows else ())
+    heading = ("", "", "", "conventional", "plastic", "design", "")
+    yield from _section(
+        "Moments and forces in each combination", table([heading, *rows], "<<<>>><") if rows else ()
+    )
+    rows = []
+    for each in (demand for demand in assessment.design_set if demand.design is not None):
+        basis = each.method if each.basis == "conventional" else "plastic"
+        rows.append((f"{each.member}: {each.quantity}", up(each.design), each.unit, f"{basis}; {each.case}"))
+        rows += [(f"{each.member}: shear", up(each.shear), "kN/m", "")] * (each.shear is not None)
+    yield from _section("Design values to build to", table(rows, "<><<") if rows else ())
 
 
-def _forces(forces: dlo.Forces | None) -> Iterator[str]:
+def _forces(result: dlo.Result) -> Iterator[str]:
+    forces = result.forces
     if forces is None:
         return
+    known, names = Uniqueness(result), face_names(forces)
 
-    def remark(unique: bool) -> str:
-        return "" if unique else "not unique: collapse does not fix it"
+    def shown(is_fixed: bool, *values: float) -> tuple[str, ...]:
+        return (*map(figure, values), "") if is_fixed else (*("-" for _ in values), _NOT_FIXED)
 
-    rows = [
-        (name, *map(figure, (f.effective_normal, f.water, f.shear, f.moment)), remark(f.unique))
-        for name, f in forces.interfaces.items()
-    ]
+    rows = []
+    for name, f in forces.interfaces.items():
+        normal, *rest = shown(
+            f.unique and known.holds("interfaces", name), f.effective_normal, f.shear, f.moment
+        )
+        rows.append((names[name], normal, figure(f.water), *rest))
     heading = ("", "effective normal", "water", "shear", "moment", "")
     yield from _section(
         "Interface forces at collapse (kN/m, kNm/m)", table([heading, *rows], "<>>>><") if rows else ()
     )
     members = [
-        (n, "greatest moment", figure(b.max_moment), "kNm/m", remark(b.unique))
-        for n, b in forces.beams.items()
+        (n, "greatest moment", "kNm/m", *shown(b.unique, b.max_moment)) for n, b in forces.beams.items()
     ]
-    members += [(n, "tension", figure(m.force), "kN/m", remark(m.unique)) for n, m in forces.members.items()]
-    yield from _section("Members at collapse", table(members, "<<><<") if members else ())
+    members += [(n, "tension", "kN/m", *shown(m.unique, m.force)) for n, m in forces.members.items()]
+    yield from _section("Members at collapse", table(members, "<<<><") if members else ())
 
 
 def _hand_checks(checks: Sequence[HandCheck]) -> Iterator[str]:
@@ -185,11 +201,12 @@ def _hand_checks(checks: Sequence[HandCheck]) -> Iterator[str]:
     rows = [
         (
             f"{c.method}: {c.quantity}",
-            ", ".join(filter(None, (c.combination, c.drainage))),
+            case_name(c.combination, c.drainage, c.stage),
             c.unit,
             figure(c.value),
             figure(c.numerical),
-            f"[{reasons[c.reason]}]",
+            f"[{reasons[c.reason]}]"
+            + ("" if c.effect is None else f" Ed {figure(c.effect)}, Rd {figure(c.resistance)}"),
         )
         for c in checks
     ]

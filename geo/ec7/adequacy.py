@@ -1,22 +1,26 @@
 """Levels 1 and 3: factor first, then let the solver find the mechanism."""
 
 from dataclasses import replace
-from functools import partial
 
 import dlo
-import loads
 from geo.analysis.runner import Runner
-from geo.ec7.cases import STAND_IN, contradicted_effects, governing_case
-from geo.ec7.factoring import Factored, action_factors, design_model
+from geo.ec7.cases import STAND_IN, Loading, contradicted_effects
+from geo.ec7.factoring import Factored, action_factors
 from geo.ec7.situation import Situation
 from geo.ec7.verdicts import adequacy_verdict
 from geo.outcomes.check import Check
 from geo.project import conversion
 
 
-def adequacy_check(situation: Situation, runner: Runner, *, level: int) -> Check:
-    """The adequacy factor on the project's `factor_on`. At level 3 the situation factors effects."""
-    check = governing_case(situation, runner, partial(_in_case, situation, level))
+def adequacy_in_case(loading: Loading, factored: Factored, runner: Runner, *, level: int) -> Check:
+    """The adequacy factor on the project's `factor_on`."""
+    factor_on, measure = _factor_on(loading.situation, factored.model)
+    label = f"{loading.situation.combination.name} level {level}"
+    result = runner.solve(factored.model, factor_on, label=label, family=level, decide=True)
+    return judged(loading, factored, result, level=level, measure=measure, bounds=runner.bounds)
+
+
+def with_warnings(situation: Situation, check: Check) -> Check:
     warnings = [*contradicted_effects(situation, check.result)] if check.result else []
     if not situation.combination.single_source:
         warnings.append(
@@ -27,15 +31,9 @@ def adequacy_check(situation: Situation, runner: Runner, *, level: int) -> Check
 
 
 def judged(
-    situation: Situation,
-    case: loads.LoadCase,
-    factored: Factored,
-    result: dlo.Result,
-    *,
-    level: int,
-    measure: str,
-    bounds: str,
+    loading: Loading, factored: Factored, result: dlo.Result, *, level: int, measure: str, bounds: str
 ) -> Check:
+    situation = loading.situation
     verdict, basis, explanation = adequacy_verdict(result, bounds)
     factors = (*action_factors(situation, effects=level == 3), *factored.factors)
     return Check(
@@ -47,7 +45,7 @@ def judged(
         upper=result.upper,
         lower=result.lower,
         measure=measure,
-        load_case=str(case),
+        load_case=str(loading),
         status=result.status,
         explanation=explanation,
         drainage=situation.drainage,
@@ -55,15 +53,8 @@ def judged(
         inputs=factored.rows,
         warnings=result.warnings,
         result=result,
+        _loading=loading,
     )
-
-
-def _in_case(situation: Situation, level: int, case: loads.LoadCase, runner: Runner) -> Check:
-    factored = design_model(situation, case.factors, on_members=case.effect_factor)
-    factor_on, measure = _factor_on(situation, factored.model)
-    label = f"{situation.combination.name} level {level}"
-    result = runner.solve(factored.model, factor_on, label=label, family=level, decide=True)
-    return judged(situation, case, factored, result, level=level, measure=measure, bounds=runner.bounds)
 
 
 def _factor_on(situation: Situation, model: dlo.Model) -> tuple[conversion.FactorOn, str]:

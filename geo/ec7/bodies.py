@@ -10,10 +10,11 @@ import numpy as np
 import shapely
 
 import dlo
-
-Point = tuple[float, float]
+from dlo.planar.wetting import WetEdge, wet_edges
+from geo.ec7.ground import Ground, Point, polygon
 
 _SNAP = 1e-6  # of the model's size
+_LEVEL = 1e-3  # the share of the water's thrust that is rounding
 # A face within 45° of level, looking down, is a base.
 _BASE = -math.sqrt(0.5)
 
@@ -28,9 +29,20 @@ class Body:
     def names(self) -> tuple[str, ...]:
         return (*(solid.name for solid in self.solids), *(beam.name for beam in self.beams))
 
+    def in_model(self, model: dlo.Model) -> "Body":
+        """The same parts with other values."""
+        solids = tuple(solid for solid in model.solids if solid.name in (own.name for own in self.solids))
+        return Body(
+            model, solids, tuple(b for b in model.beams if b.name in (own.name for own in self.beams))
+        )
+
     @cached_property
     def tolerance(self) -> float:
         return _tolerance(self.model)
+
+    @cached_property
+    def ground(self) -> Ground:
+        return Ground(self.model)
 
     @cached_property
     def area(self) -> shapely.Geometry:
@@ -72,11 +84,15 @@ class Body:
     def holds(self, point: Point) -> bool:
         return bool(self.shape.dwithin(shapely.Point(point), self.tolerance))
 
-    def edges(self) -> Iterator[tuple[Point, Point]]:
-        """The outline of its solids, with the body on the left; then its beams."""
+    def outline(self) -> Iterator[tuple[Point, Point]]:
+        """The edges of its solids, with the body on the left."""
         for part in shapely.get_parts(shapely.orient_polygons(self.area)):
             for ring in (part.exterior, *part.interiors):
                 yield from pairwise(ring.coords)
+
+    def edges(self) -> Iterator[tuple[Point, Point]]:
+        """Its outline, and then its beams."""
+        yield from self.outline()
         for beam in self.beams:
             yield from pairwise(beam.path)
 
@@ -95,7 +111,7 @@ class Body:
         """−1 or +1 if the soil stands higher against one side, towards the lower; otherwise 0."""
         left, bottom, right, top = self.shape.bounds
         reach, middle = 100 * self.tolerance, self.top[0]
-        against = soil_shape(self.model) & self.shape.buffer(reach)
+        against = self.ground.shape & self.shape.buffer(reach)
         halves = (
             shapely.box(left - 1, bottom - 1, middle - reach / 2, top + 1),
             shapely.box(middle + reach / 2, bottom - 1, right + 1, top + 1),
@@ -118,32 +134,41 @@ class Body:
         on_body = shapely.LineString(load.path) & self.shape.buffer(self.tolerance)
         return bool(on_body.length > 10 * self.tolerance)
 
+    @cached_property
+    def wet_edges(self) -> list[WetEdge]:
+        """Where water presses on it."""
+        found = []
+        for edge in wet_edges(self.model):
+            (x0, y0), (x1, y1) = edge.start, edge.end
+            middle = np.array([x0 + x1, y0 + y1]) / 2
+            inward = 10 * self.tolerance * np.array([y0 - y1, x1 - x0]) / math.dist(edge.start, edge.end)
+            is_inside, is_behind = (self.area.contains(shapely.Point(middle + k * inward)) for k in (1, -1))
+            if self.holds(tuple(middle)) and (is_inside or not is_behind):
+                found.append(edge)
+        return found
+
+    @cached_property
+    def water_towards(self) -> float:
+        """−1 or +1 if water presses harder on one side, away from that side; otherwise 0."""
+        pushes = [(e.start[1] - e.end[1]) * sum(e.pressures) for e in self.wet_edges]
+        return math.copysign(1, sum(pushes)) if abs(sum(pushes)) > _LEVEL * sum(map(abs, pushes)) else 0.0
+
     @property
-    def is_in_water(self) -> bool:
-        """Whether any water table stands above its lowest point."""
-        left, _, right, _ = self.shape.bounds
-        for water in self.model.water:
-            if water.ru:
-                return True
-            if water.table is None:
-                continue
-            xs, ys = np.array(sorted(water.table)).T
-            if np.interp(np.linspace(left, right, 9), xs, ys).max() > self.bottom + self.tolerance:
-                return True
-        return False
+    def retains_towards(self) -> float:
+        """The way that retained soil pushes it, or else water."""
+        return self.pushed_towards or self.water_towards
+
+    @cached_property
+    def shadow(self) -> shapely.Geometry:
+        """Everything straight above it. Soil there rides on it."""
+        sky = max(y for solid in self.model.solids for _, y in solid.polygon) + 1
+        strips = (shapely.Polygon([a, b, (b[0], sky), (a[0], sky)]) for a, b in self.edges())
+        return shapely.union_all([strip for strip in strips if strip.area > self.tolerance**2])
 
 
 def is_base(start: Point, end: Point) -> bool:
     """Whether an edge with the body on its left looks down."""
     return start[0] - end[0] < _BASE * math.dist(start, end)
-
-
-def polygon(solid: dlo.Solid) -> shapely.Polygon:
-    return shapely.Polygon(solid.polygon, solid.holes)
-
-
-def soil_shape(model: dlo.Model) -> shapely.Geometry:
-    return shapely.union_all([polygon(s) for s in model.solids if isinstance(s.material, dlo.Soil)])
 
 
 def find_bodies(model: dlo.Model) -> list[Body]:

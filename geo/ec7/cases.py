@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import islice, pairwise
 
 import numpy as np
@@ -11,10 +12,29 @@ import dlo
 import loads
 from geo.analysis.runner import Runner
 from geo.ec7.extremes import extreme_cases
+from geo.ec7.factoring import Factored, design_model
 from geo.ec7.situation import Situation
 from geo.outcomes.check import Check
 
-Evaluate = Callable[[loads.LoadCase, Runner], Check]
+
+@dataclass(frozen=True, eq=False)
+class Loading:
+    """One load case, with the earthquake acting one way."""
+
+    situation: Situation
+    case: loads.LoadCase
+
+    def design_model(self) -> Factored:
+        """With each member's strength divided by its own γM, and by the factor on effects."""
+        return design_model(self.situation, self.case.factors, on_members=self.case.effect_factor)
+
+    def __str__(self) -> str:
+        seismic = self.situation.model.seismic
+        shaking = (f"{key} = {value:g}" for key, value in (("kh", seismic.kh), ("kv", seismic.kv)) if value)
+        return "; ".join((str(self.case), *shaking))
+
+
+Evaluate = Callable[[Loading, Runner], Check]
 
 # Ends the measure of a check whose load case lacks what the project factors.
 STAND_IN = "(the loads to be factored are absent from this case)"
@@ -28,39 +48,69 @@ _NOTABLE_WORK = 0.05
 
 
 def governing_case(
-    situation: Situation, runner: Runner, evaluate: Evaluate, *, convex: bool = True, prove_rest: bool = True
+    situation: Situation,
+    runner: Runner,
+    evaluate: Evaluate,
+    *,
+    combination: loads.Combination | None = None,
+    convex: bool = True,
 ) -> Check:
     """Screen the cases at draft accuracy, then solve in full the worst and any that is in doubt.
 
-    The check is `convex` if passing two cases means passing all that lie between them.
+    The check is `convex` if passing two cases means passing all that lie between them. `combination` makes
+    the load cases, if the situation's own does not.
     """
-    actions, combination = situation.actions, situation.combination
+    screened: dict[Loading, Check] = {}
+
+    def margin(loading: Loading) -> float:
+        screened[loading] = evaluate(loading, runner.screening)
+        return _margin(screened[loading])
+
+    found, note = loadings(situation, margin, combination=combination, convex=convex)
+    if len(found) == 1:
+        return _noted(evaluate(found[0], runner), found[0])
+    first = min(found, key=lambda each: _margin(screened[each]) if each in screened else margin(each))
+    worst = _noted(evaluate(first, runner), first)
+    for loading, draft in sorted(screened.items(), key=lambda each: _margin(each[1])):
+        if worst.verdict != "fail" and loading is not first and _in_doubt(draft):
+            worst = min(worst, _noted(evaluate(loading, runner), loading), key=_severity)
+    return replace(worst, cases_tried=len(screened), notes=(*worst.notes, note))
+
+
+def loadings(
+    situation: Situation,
+    margin: Callable[[Loading], float],
+    *,
+    combination: loads.Combination | None = None,
+    convex: bool = True,
+) -> tuple[list[Loading], str]:
+    """The cases worth solving, and a note on them. If they are many, a search for the least margin picks."""
+    combination = combination or situation.combination
+    actions = situation.with_combination(combination).actions
     every = list(islice(loads.load_cases(actions, combination), _MOST_LISTED + 1))
-    cases = extreme_cases(situation, every) if convex and 1 < len(every) <= _MOST_LISTED else every
-    if len(cases) == 1:
-        return _noted(evaluate(cases[0], runner), cases[0])
-    screened: list[tuple[loads.LoadCase, Check]] = []
+    found: list[Loading] = []
+    searched = False
 
-    def margin(case: loads.LoadCase) -> float:
-        screened.append((case, evaluate(case, runner.screening)))
-        return _margin(screened[-1][1])
+    def tried(way: Situation, case: loads.LoadCase) -> float:
+        found.append(Loading(way, case))
+        return margin(found[-1])
 
-    if len(cases) <= _MOST_SCREENED:
-        first = min(cases, key=margin)
-        note = f"All {len(every)} load cases were screened."
-        if len(cases) < len(every):
-            note = f"Of {len(every)} load cases, {len(cases)} were screened; the rest lie between those."
-    else:
-        first = loads.governing(actions, combination, margin, exhaustive_up_to=0).case
-        note = (
-            f"The load cases are many, so {len(screened)} were screened in a search that changes "
+    for way in situation.each_way:
+        cases = extreme_cases(way, every) if convex and 1 < len(every) <= _MOST_LISTED else every
+        if len(cases) <= _MOST_SCREENED:
+            found.extend(Loading(way, case) for case in cases)
+        else:
+            searched = True
+            loads.governing(actions, combination, partial(tried, way), exhaustive_up_to=0)
+    count = len(every) * len(situation.each_way)
+    if searched:
+        return found, (
+            f"The load cases are many, so {len(found)} were screened in a search that changes "
             "one action at a time. The rest were not solved."
         )
-    worst = _noted(evaluate(first, runner), first)
-    for case, draft in sorted(screened, key=lambda each: _margin(each[1])):
-        if prove_rest and worst.verdict != "fail" and case != first and _in_doubt(draft):
-            worst = min(worst, _noted(evaluate(case, runner), case), key=_severity)
-    return replace(worst, cases_tried=len(screened), notes=(*worst.notes, note))
+    if len(found) < count:
+        return found, f"Of {count} load cases, {len(found)} were screened; the rest lie between those."
+    return found, f"All {count} load cases were screened."
 
 
 def contradicted_effects(situation: Situation, result: dlo.Result) -> Iterator[str]:
@@ -76,8 +126,8 @@ def contradicted_effects(situation: Situation, result: dlo.Result) -> Iterator[s
             )
 
 
-def _noted(check: Check, case: loads.LoadCase) -> Check:
-    return replace(check, notes=(*check.notes, *case.notes))
+def _noted(check: Check, loading: Loading) -> Check:
+    return replace(check, notes=(*check.notes, *loading.case.notes), stage=loading.situation.stage)
 
 
 def _margin(check: Check) -> float:

@@ -1,20 +1,23 @@
 """`geo.check`: the Eurocode 7 verdict."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from geo.analysis.runner import TIME_LIMIT, Accuracy, Bounds, ProgressCallback, Runner
 from geo.analysis.solving import with_factor_on
+from geo.ec7 import cautions, provisions
 from geo.ec7.assessor import Assessor
+from geo.ec7.design_forces import design_forces
 from geo.ec7.piles import tension_piles
 from geo.errors import as_project_error
 from geo.outcomes.assessment import Assessment
 from geo.outcomes.check import Check
-from geo.outcomes.tables import Demand
+from geo.outcomes.tables import Demand, case_name
 from geo.project.identity import input_hash, version
 from geo.project.plausibility import unit_warnings
 from geo.project.project import Project, as_project
 from geo.project.structures import Structure
-from geo.structures.hand_checks import assumptions, beside_checks
+from geo.structures.hand_checks import assumptions, beside_footing
 
 
 def check(
@@ -37,7 +40,14 @@ def check(
     Raises ProjectError for bad input, and dlo.SolverError if no answer passes its audit.
     """
     project = with_design(with_factor_on(as_project(subject), factor_on), approach, code)
-    runner = Runner(accuracy=accuracy, bounds=bounds, gap=gap, time_limit=time_limit, progress=progress)
+    runner = Runner(
+        accuracy=accuracy,
+        bounds=bounds,
+        gap=gap,
+        time_limit=time_limit,
+        plate_width=project.analysis.plate_width,
+        progress=progress,
+    )
     with as_project_error():
         return assess(project, runner)
 
@@ -62,12 +72,29 @@ def assess(project: Project, runner: Runner) -> Assessment:
 
 def conclude(project: Project, assessor: Assessor, checks: list[Check], runner: Runner) -> Assessment:
     """The assessment, given the check of each of the assessor's tasks."""
-    demands = [demand for check in checks for demand in check.demands]
-    demands += assessor.other_demands(demands, runner)
-    hand_checks, hand_notes = beside_checks(project, checks, demands, assessor.combination)
+    from geo.ec7.conventional.comparison import Comparison
+
+    situations = assessor.member_situations()
+    demands = design_forces(situations, runner)
+    checks = [_with_demands(each, demands) for each in checks]
+    comparison = Comparison()
+    for done in checks:
+        comparison.add_check(done)
+    for situation in (each for each in situations if each.stage is None):
+        comparison.add_members(project, situation, demands)
+    hand_checks, hand_notes = beside_footing(project, checks, assessor.combination)
+    hand_checks += comparison.hand_checks
     for task, done in zip(assessor.tasks, checks, strict=True):
         hand_checks += tension_piles(task.request, done, assessor.combination(done.combination))
-    warnings = [*unit_warnings(project), *_warnings(project, assessor, checks, demands)]
+    passes = all(each.verdict == "pass" for each in checks)
+    beside_verdict = (
+        *cautions.of_stand_in(checks, assessor.plan.stand_in, assessor.approach),
+        *(cautions.of_omissions(assessor.plan.omitted) if passes else ()),
+        *comparison.cautions,
+        *(cautions.of_strengths(assessor.drawn, demands) if passes else ()),
+        *(cautions.of_tension(checks, runner) if passes else ()),
+    )
+    warnings = [*beside_verdict, *unit_warnings(project), *_warnings(project, assessor, checks, demands)]
     return Assessment(
         project=project,
         code=assessor.code.name,
@@ -78,11 +105,19 @@ def conclude(project: Project, assessor: Assessor, checks: list[Check], runner: 
         omitted=tuple(assessor.plan.omitted),
         demands=tuple(demands),
         hand_checks=tuple(hand_checks),
-        notes=(*_notes(project, demands), *hand_notes),
+        notes=tuple(
+            dict.fromkeys((*_notes(project, assessor, checks, demands), *hand_notes, *comparison.notes))
+        ),
+        cautions=beside_verdict,
         warnings=(*dict.fromkeys(warnings), *assumptions(project)),
         version=version(),
         input_hash=input_hash(project),
     )
+
+
+def _with_demands(check: Check, demands: list[Demand]) -> Check:
+    own = (d for d in demands if d.case == case_name(check.combination, check.drainage, check.stage))
+    return replace(check, demands=tuple(own)) if check.level == 3 else check
 
 
 def _warnings(
@@ -104,25 +139,48 @@ def _warnings(
     expressions = {assessor.combination(each.combination).expression for each in checks}
     if accidents and not expressions & {"accidental", "accidental-psi2"}:
         yield f"No check includes the accidental load {accidents[0]!r}. List the accidental combination."
+    users: dict[str, list[str]] = {}
     for done in checks:
-        yield from (f"{done.name}: {warning}" for warning in done.warnings)
-    for demand in demands:
-        if demand.result.status == "unstable":
-            yield (
-                f"In {demand.combination}, no strength of {demand.member!r} is enough: something else fails."
-            )
-        elif demand.at_most is None:
-            yield (
-                f"No stress field bounds the {demand.quantity} in {demand.member!r}, so it may need more "
-                "than is shown."
-            )
+        for warning in done.warnings:
+            users.setdefault(warning, []).append(done.name)
+    for warning, names in users.items():
+        others = {1: "", 2: " and one other check"}.get(len(names), f" and {len(names) - 1} other checks")
+        yield f"{names[0]}{others}: {warning}"
+    for case in dict.fromkeys(d.case for d in demands if d.result.status == "unstable"):
+        yield (
+            f"In {case}, no strength of the members is enough: something else fails. So none has a design "
+            "value."
+        )
+    for case in dict.fromkeys(d.case for d in demands if d.at_most is None and d.result.status != "unstable"):
+        yield f"In {case}, no stress field bounds the members' forces. So none has a design value."
 
 
-def _notes(project: Project, demands: list[Demand]) -> Iterator[str]:
+def _notes(project: Project, assessor: Assessor, checks: list[Check], demands: list[Demand]) -> Iterator[str]:
     if project.embedded_wall is not None:
         yield f"The excavation is checked with {project.embedded_wall.design_overdig:.3g} m of over-dig."
-    if len({demand.member for demand in demands}) > 1:
+    for stage in assessor.stages:
         yield (
-            "Each member's moment or force is the least it needs with the others as strong as given, so "
-            "these least values do not suffice together. A verdict uses the given strengths, all at once."
+            f"Stage {stage.number} is dug to {stage.wall.height:g} m, with {stage.overdig:.3g} m of "
+            f"over-dig, before the support at {stage.next_support:g} m is in. dig_below_support changes "
+            "that, and stages = false leaves it out."
+        )
+    if project.seismic.acts and project.design.reverse_earthquake:
+        yield "Both signs of kh and kv are tried. design.reverse_earthquake = false keeps those given."
+    for done in checks:
+        yield from provisions.notes(done.result.model) if done.result else ()
+    if not demands:
+        return
+    yield "Design moments and forces are effects: a member needs that strength times its material_factor."
+    if project.design.members == "plastic":
+        yield (
+            "They are plastic values, as design.members asks. Reaching them takes movement, and ductile "
+            "members."
+        )
+        return
+    if any(each.conventional is not None for each in demands):
+        yield 'None is below the conventional value. design.members = "plastic" takes the plastic set.'
+    if cases := dict.fromkeys(each.case for each in demands if each.conventional is None):
+        yield (
+            f"No conventional method applies in {' or '.join(cases)}, so the set there is plastic: it may "
+            "be well below what an elastic analysis gives."
         )

@@ -1,24 +1,21 @@
-"""Level 3: the moment or force that each beam, prop and anchor must carry."""
+"""Level 3: checking the strength of beams, props and anchors."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Literal
+from typing import Any, Literal
 
 import dlo
-import loads
 from geo.analysis.runner import Runner
-from geo.ec7.adequacy import adequacy_check, judged
-from geo.ec7.cases import governing_case
-from geo.ec7.factoring import design_model
+from geo.ec7.adequacy import adequacy_in_case, judged, with_warnings
+from geo.ec7.cases import Loading, governing_case
+from geo.ec7.factoring import Factored
+from geo.ec7.passive import level_3_model
 from geo.ec7.situation import Situation
 from geo.errors import ProjectError, match_name
 from geo.outcomes.check import Check
-from geo.outcomes.tables import Demand
 from geo.project import conversion
 from geo.project.project import Project
-
-# A member with no strength is lent this one, for the solver to divide.
-_TRIAL_STRENGTH = 1000.0
 
 
 @dataclass(frozen=True)
@@ -27,6 +24,13 @@ class Member:
     table: Literal["beams", "props", "reinforcements"]  # of the model
     key: str  # its strength
     rated: bool = False  # whether the project gives that strength
+
+    @property
+    def is_beam(self) -> bool:
+        return self.table == "beams"
+
+    def part(self, holder: dlo.Model | Project) -> Any:
+        return next(part for part in getattr(holder, self.table) if part.name == self.name)
 
 
 def members(project: Project) -> list[Member]:
@@ -37,6 +41,20 @@ def members(project: Project) -> list[Member]:
         found.append((Member(prop.name, "props", key), getattr(prop, key)))
     found += [(Member(a.name, "reinforcements", "rupture"), a.rupture) for a in project.anchors]
     return [replace(member, rated=strength is not None) for member, strength in found if strength != 0]
+
+
+def with_strengths(model: dlo.Model, strengths: Mapping[Member, float | None]) -> dlo.Model:
+    changed = {member.name: {member.key: strength} for member, strength in strengths.items()}
+    tables: dict[str, Any] = {
+        table: tuple(replace(part, **changed.get(part.name, {})) for part in getattr(model, table))
+        for table in ("beams", "props", "reinforcements")
+    }
+    return replace(model, **tables)
+
+
+def together(group: Sequence[Member]) -> dlo.MemberStrength:
+    first, *others = (member.name for member in group)
+    return dlo.MemberStrength(first, others=tuple(others))
 
 
 def has_strengths(project: Project) -> bool:
@@ -62,61 +80,41 @@ def checked_members(project: Project, name: str | None) -> list[Member]:
 
 def member_check(situation: Situation, runner: Runner, name: str | None) -> Check:
     """Inverse factoring: every member's strength is divided by γG·γM, and the ground is as given."""
-    project, situation = situation.project, on_effects(situation)
-    rated = checked_members(project, name)
-    if rated and conversion.factor_on(project) is None:
-        checks = [_on_strength(situation, runner, member, judge=True) for member in rated]
-        demands = tuple(demand for check in checks for demand in check.demands)
-        return replace(min(checks, key=lambda check: check.severity), demands=demands)
-    check = adequacy_check(situation, runner, level=3)
-    demands = tuple(_on_strength(situation, runner, member, judge=False).demands[0] for member in rated)
-    return replace(check, member=name, demands=demands)
+    rated = checked_members(situation.project, name)
+    on_members = bool(rated) and conversion.factor_on(situation.project) is None
+
+    def in_case(loading: Loading, runner: Runner) -> Check:
+        if on_members:
+            return _on_members(loading, level_3_model(loading), runner, rated, level=3)
+        return replace(adequacy_in_case(loading, level_3_model(loading), runner, level=3), member=name)
+
+    return with_warnings(situation, governing_case(situation.on_effects, runner, in_case))
 
 
-def demand(situation: Situation, runner: Runner, member: Member) -> Demand:
-    """What one member needs in its worst load case, whether or not it has a strength."""
-    return _on_strength(on_effects(situation), runner, member, judge=False).demands[0]
+def overall_check(situation: Situation, runner: Runner) -> Check:
+    """Level 1: factor first, then let the solver find the mechanism."""
+    rated = [member for member in members(situation.project) if member.rated]
+    return with_warnings(situation, governing_case(situation, runner, partial(_at_level_1, rated)))
 
 
-def on_effects(situation: Situation) -> Situation:
-    return situation.with_combination(situation.combination.on_effects())
+def _at_level_1(rated: list[Member], loading: Loading, runner: Runner) -> Check:
+    factored = loading.design_model()
+    if not rated or not runner.decides:
+        return adequacy_in_case(loading, factored, runner, level=1)
+    check = adequacy_in_case(loading, factored, replace(runner, decides=False), level=1)
+    if check.verdict != "undecided":
+        return check
+    # Members built to their design forces have nothing to spare, which only a factor on them can resolve.
+    proof = _on_members(loading, factored, replace(runner, decides=False), rated, level=1)
+    return proof if proof.verdict == "pass" else adequacy_in_case(loading, factored, runner, level=1)
 
 
-def _on_strength(situation: Situation, runner: Runner, member: Member, *, judge: bool) -> Check:
-    return governing_case(situation, runner, partial(_in_case, situation, member, judge), prove_rest=judge)
-
-
-def _in_case(
-    situation: Situation, member: Member, judge: bool, case: loads.LoadCase, runner: Runner
+def _on_members(
+    loading: Loading, factored: Factored, runner: Runner, rated: list[Member], *, level: int
 ) -> Check:
-    factored = design_model(situation, case.factors, on_members=case.effect_factor)
-    parts = {part.name: part for part in getattr(factored.model, member.table)}
-    if not member.rated:
-        parts[member.name] = replace(parts[member.name], **{member.key: _TRIAL_STRENGTH})
-    model = replace(factored.model, **{member.table: tuple(parts.values())})  # type: ignore[arg-type]
-    strength = getattr(parts[member.name], member.key)
-    name = situation.combination.name
-    result = runner.solve(
-        model,
-        dlo.MemberStrength(member.name),
-        label=f"{name} level 3, {member.name}",
-        family=3 if member.table == "beams" else member.name,
-        decide=judge,
-    )
-    at_least, at_most = (strength / bound if bound else None for bound in (result.upper, result.lower))
-    needed = Demand(
-        member=member.name,
-        quantity="moment" if member.table == "beams" else "force",
-        unit="kNm/m" if member.table == "beams" else "kN/m",
-        combination=name,
-        drainage=situation.drainage,
-        load_case=str(case),
-        at_least=0.0 if result.status == "locked" else at_least,
-        at_most=at_most,
-        factor=case.effect_factor,
-        hinges=result.mechanism.hinges if result.mechanism else (),
-        result=result,
-    )
-    measure = f"adequacy factor on the strength of {member.name}"
-    check = judged(situation, case, factored, result, level=3, measure=measure, bounds=runner.bounds)
-    return replace(check, member=member.name, demands=(needed,))
+    names = ", ".join(member.name for member in rated)
+    label = f"{loading.situation.combination.name} level {level}, {names}"
+    result = runner.solve(factored.model, together(rated), label=label, family=names, decide=True)
+    measure = f"adequacy factor on the strength of {names}"
+    check = judged(loading, factored, result, level=level, measure=measure, bounds=runner.bounds)
+    return replace(check, member=names) if len(rated) == 1 and level == 3 else check

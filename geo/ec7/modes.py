@@ -7,7 +7,10 @@ import numpy as np
 import shapely
 
 import dlo
-from geo.ec7.bodies import Body, Point, polygon
+import loads
+from geo.ec7.bodies import Body
+from geo.ec7.ground import Point, polygon
+from geo.ec7.provisions import BASE
 from geo.ec7.wrenches import Wrench
 from geo.errors import ProjectError
 from geo.project.settings import CheckRequest
@@ -40,12 +43,21 @@ class Mode:
         return np.array([0.0, 0.0, self.spin] if self.spin else [*self.direction, 0.0])
 
 
+def is_at_source(mode: str, combination: loads.Combination) -> bool:
+    """Whether load cases tell favourable permanent actions from unfavourable before the solve.
+
+    A favourable weight changes the eccentricity and inclination that a base must bear. Only the
+    approaches that factor effects (DA2*) may leave that out.
+    """
+    return mode == "bearing" and combination.single_source and not combination.factors_effects
+
+
 def obstacle(body: Body, mode: str) -> str | None:
     """Why the body cannot be driven in this mode, if it cannot."""
     needed = {"sliding": {"x"}, "overturning": {"x", "y", "rotation"}}.get(mode, {"y"})
     if any(needed & set(solid.restrain) for solid in body.solids):
         return "it is restrained against this motion"
-    if mode in ("sliding", "uplift") and not body.solids:
+    if mode == "sliding" and not body.solids:
         block = _guide_block(body)
         if any(block.intersects(polygon(solid)) for solid in body.model.solids):
             return "it is a buried beam, which cannot be kept from turning"
@@ -58,7 +70,7 @@ def read_mode(request: CheckRequest, body: Body) -> Mode:
         cause = f"{body.names[0]!r} cannot be checked for {request.mode}: {reason}"
         raise ProjectError("mode", cause, "Model it as a free rigid solid, or check it at level 1")
     defaults = {"bearing": (0.0, -1.0), "uplift": (0.0, 1.0)}
-    x, y = request.direction or defaults.get(request.mode, (body.pushed_towards, 0.0))
+    x, y = request.direction or defaults.get(request.mode, (body.retains_towards, 0.0))
     if not x and not y:
         cause = f"the ground is level on both sides of {body.names[0]!r}, so the way it fails is not plain"
         raise ProjectError("direction", cause, "Give direction = [-1, 0] or [1, 0]")
@@ -93,8 +105,10 @@ def disturbed(model: dlo.Model, mode: Mode, push: Wrench, *, guided: bool = True
         beams=tuple(replace(b, plastic_moment=None) if b.name in body.names else b for b in model.beams),
         loads=(*model.loads, dlo.PointLoad(DISTURBING, body.handle, force=(fx, fy), moment=moment)),
     )
-    if not guided or mode.name == "bearing":
+    if not guided:
         return model
+    if mode.name == "bearing":  # c′ is neglected in sliding, which is another mode.
+        return replace(model, contact_rules=tuple(rule for rule in model.contact_rules if rule.name != BASE))
     if not mode.spin:
         return _without_turning(model, body)
     if mode.pivot is None:

@@ -1,27 +1,32 @@
 """Level 2: solve with unfactored effects, then factor the forces on the body's faces."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
+from typing import Literal
 
 import numpy as np
 
 import dlo
 import loads
 from geo.analysis.runner import Runner
+from geo.ec7 import overturning, uplift
 from geo.ec7.balance import Classifier
 from geo.ec7.bodies import Body
-from geo.ec7.cases import governing_case
+from geo.ec7.cases import Loading, governing_case
 from geo.ec7.factoring import action_factors, design_model, factor
-from geo.ec7.modes import DISTURBING, Mode, disturbed, read_mode, with_found_pivot
+from geo.ec7.modes import DISTURBING, Mode, disturbed, is_at_source, read_mode, with_found_pivot
 from geo.ec7.situation import Situation
-from geo.ec7.verdicts import balance_verdict
-from geo.ec7.wrenches import Wrench, contacts, own_actions, wrench
+from geo.ec7.verdicts import balance_verdict, statics_verdict
+from geo.ec7.wrenches import Wrench, contacts, member_forces, own_actions, water_forces, wrench
 from geo.errors import ProjectError, match_name
+from geo.labels import face_names
 from geo.outcomes.check import Check
 from geo.outcomes.tables import Balance
 from geo.project.settings import CheckRequest
 
+_IMBALANCE = 2e-3  # the most by which the forces on a body may fail to balance, as a share of their sum
+_CLOSE = 0.02
 _RESISTANCES = {
     "sliding": ("sliding", "passive"),
     "bearing": ("bearing",),
@@ -31,15 +36,10 @@ _RESISTANCES = {
 
 
 def mode_check(situation: Situation, runner: Runner, request: CheckRequest) -> Check:
-    mode = read_mode(request, find_body(situation, request.body))
-    combination = situation.combination
-    # A favourable weight changes the eccentricity and inclination that a base must bear. Only the
-    # approaches that factor effects (DA2*) may leave that out.
-    at_source = mode.name == "bearing" and combination.single_source and not combination.factors_effects
-    cases = situation.with_combination(_before_the_solve(combination, at_source))
-    return governing_case(
-        cases, runner, partial(_in_case, situation, mode, request, at_source), convex=at_source
-    )
+    assert request.mode is not None
+    at_source = is_at_source(request.mode, situation.combination)
+    cases = _before_the_solve(situation.combination, at_source)
+    return governing_case(situation, runner, partial(_in_case, request), combination=cases, convex=at_source)
 
 
 def find_body(situation: Situation, name: str | None) -> Body:
@@ -74,51 +74,30 @@ def _before_the_solve(combination: loads.Combination, at_source: bool) -> loads.
     )
 
 
-def _in_case(
-    situation: Situation,
-    mode: Mode,
-    request: CheckRequest,
-    at_source: bool,
-    case: loads.LoadCase,
-    runner: Runner,
-) -> Check:
+def _in_case(request: CheckRequest, loading: Loading, runner: Runner) -> Check:
+    situation, case = loading.situation, loading.case
+    mode = read_mode(request, find_body(situation, request.body))
     own = own_actions(mode.body)
     # Permanent loads on the soil belong to the earth pressure, which is factored as a whole.
     through_soil = {a.name for a in situation.actions if a.kind == "permanent" and a.name not in own}
     on_actions = {name: max(k, 1.0) if k and name in through_soil else k for name, k in case.factors.items()}
+    loading = Loading(situation, replace(case, factors=on_actions))
     factored = design_model(situation, on_actions, on_members=None)
-    label = f"{situation.combination.name} level 2, {mode.name}"
-    push = mode.unit_push
-    if mode.name == "bearing":
-        push = _line_of_thrust(factored.model, mode, on_actions, runner, label)
-    result = runner.solve(
-        disturbed(factored.model, mode, push),
-        (DISTURBING,),
-        label=label,
-        family=(mode.name, mode.direction, mode.body.names),
-        allow_negative=True,
-    )
-    balances: list[Balance] = []
-    if result.status == "collapse" and result.mechanism is not None:
-        mode = with_found_pivot(mode, result.mechanism)
-        classifier = Classifier(
-            situation=situation,
-            mode=mode,
-            on_actions=on_actions,
-            on_effects=case.effect_factor,
-            at_source=at_source,
-            classes=request.classes,
-        )
-        share = float(push @ mode.motion)
-        if result.forces is not None and result.upper is not None:
-            balances.append(classifier.balance("mechanism", result.forces, result.upper * share))
-        if result.lower_forces is not None and result.lower is not None:
-            balances.append(classifier.balance("stress field", result.lower_forces, result.lower * share))
-        if not balances:
-            raise dlo.SolverError(f"{label}: the solver gave no forces on {mode.body.names[0]!r}.")
+    trial = _Trial(Classifier(loading=loading, mode=mode, classes=request.classes), factored.model, runner)
+    result, balances, mode = trial.lifted() if mode.name == "uplift" else trial.driven()
+    if runner.decides and len({balance.overdesign >= 1 for balance in balances}) > 1:
+        # The two solutions disagree, so the worse must not decide until they are close.
+        closer = replace(runner, gap=min(runner.gap or 1.0, _CLOSE), time_limit=runner.time_limit / 4)
+        result, balances, mode = replace(trial, runner=closer).driven()
     balances.sort(key=lambda balance: balance.overdesign)
     ratios = [balance.overdesign for balance in balances]
-    verdict, basis, explanation = balance_verdict(result, runner.bounds, ratios)
+    if mode.name == "uplift":
+        (verdict, basis, explanation), ratios = statics_verdict(ratios), 2 * ratios
+    else:
+        # A smooth back is not the real one, so the disturbing load's sign says nothing there.
+        verdict, basis, explanation = balance_verdict(
+            result, runner.bounds, ratios, signed=not overturning.applies(mode)
+        )
     finite = [ratio if np.isfinite(ratio) else None for ratio in ratios]
     resistances = situation.combination.resistances
     used = dict.fromkeys((*_RESISTANCES[mode.name], *request.classes.values()))
@@ -136,7 +115,7 @@ def _in_case(
         upper=finite[-1] if finite else None,
         lower=finite[0] if len(finite) == 2 else None,
         measure="Rd/Ed",
-        load_case=str(replace(case, factors=on_actions)),
+        load_case=str(loading),
         status=result.status,
         explanation=explanation,
         drainage=situation.drainage,
@@ -146,10 +125,87 @@ def _in_case(
         factors=tuple(dict.fromkeys(factors)),
         inputs=factored.rows,
         balances=tuple(balances),
-        notes=_notes(mode),
+        notes=tuple(_notes(mode, situation)),
         warnings=(*result.warnings, *_not_unique(result, mode)),
         result=result,
+        _loading=loading,
     )
+
+
+@dataclass(frozen=True, eq=False)
+class _Trial:
+    """One body driven to failure in one load case."""
+
+    classifier: Classifier
+    model: dlo.Model  # with the factors that come before the solve
+    runner: Runner
+
+    def lifted(self) -> tuple[dlo.Result, list[Balance], Mode]:
+        mode, balance = self.classifier.mode, uplift.uplift_balance(self.classifier, self.model)
+        if balance is None:
+            return dlo.Result(model=self.model, factor_on=(DISTURBING,), status="locked"), [], mode
+        return self._solve(uplift.free_body(mode.body, balance), "uplift"), [balance], mode
+
+    def driven(self) -> tuple[dlo.Result, list[Balance], Mode]:
+        mode, model, push = self.classifier.mode, self.model, self.classifier.mode.unit_push
+        if mode.name == "bearing":
+            push = _line_of_thrust(
+                model, mode, self.classifier.loading.case.factors, self.runner, self._label
+            )
+        if overturning.applies(mode):
+            model = overturning.with_smooth_back(model, mode)
+        result = self._solve(disturbed(model, mode, push), mode.name)
+        if result.status != "collapse" or result.mechanism is None:
+            return result, [], mode
+        mode = with_found_pivot(mode, result.mechanism)
+        slid = overturning.sliding_model(self.model, mode) if overturning.applies(mode) else None
+        active = None if slid is None else self._solve(slid, "thrust")
+        share, balances = float(push @ mode.motion), []
+        if result.forces is not None and result.upper is not None:
+            sliding = active.forces if active else None
+            balances.append(self._balance(mode, "mechanism", result.forces, result.upper * share, sliding))
+        if result.lower_forces is not None and result.lower is not None:
+            sliding = (active.lower_forces or active.forces) if active else None
+            balances.append(
+                self._balance(mode, "stress field", result.lower_forces, result.lower * share, sliding)
+            )
+        if not balances:
+            raise dlo.SolverError(f"{self._label}: the solver gave no forces on {mode.body.names[0]!r}.")
+        return result, balances, mode
+
+    @property
+    def _label(self) -> str:
+        return f"{self.classifier.loading.situation.combination.name} level 2, {self.classifier.mode.name}"
+
+    def _solve(self, model: dlo.Model, motion: str) -> dlo.Result:
+        mode = self.classifier.mode
+        family = (motion, mode.direction, mode.body.names)
+        return self.runner.solve(model, (DISTURBING,), label=self._label, family=family, allow_negative=True)
+
+    def _balance(
+        self,
+        mode: Mode,
+        solution: Literal["mechanism", "stress field"],
+        forces: dlo.Forces,
+        push: float,
+        sliding: dlo.Forces | None,
+    ) -> Balance:
+        body, classifier = mode.body, replace(self.classifier, mode=mode)
+        pieces, held = list(contacts(body, forces)), member_forces(body, forces)
+        free_water, on_actions = list(water_forces(body, only_free=True)), classifier.loading.case.factors
+        own = (force * on_actions[name] for name, force in own_actions(body).items())
+        everything = (*own, *held.values(), *free_water, *(piece.total for piece in pieces))
+        shares = [push, *(float(force @ mode.motion) for force in everything)]
+        if abs(sum(shares)) > _IMBALANCE * sum(map(abs, shares)):
+            raise dlo.SolverError(
+                f"The forces on {body.names[0]!r} do not balance in this direction. "
+                "A restraint or a smooth support may be carrying some of them."
+            )
+        if overturning.applies(mode):
+            pieces = overturning.at_active_pressure(mode, forces, sliding)
+        return classifier.balance(
+            solution, [*classifier.contacts(pieces, free_water), *classifier.members(held)], push
+        )
 
 
 def _line_of_thrust(
@@ -161,8 +217,8 @@ def _line_of_thrust(
     """
     body = mode.body
     thrust = sum((each * on_actions[name] for name, each in own_actions(body).items()), np.zeros(3))
-    side = body.pushed_towards
-    if side or body.is_in_water:
+    side = body.retains_towards
+    if side or body.wet_edges:
         # Earth and water pressures come from a trial that moves the body the way they push it.
         (left, _), (right, _) = body.toe(-1), body.toe(1)
         nudge = wrench(body, ((left + right) / 2, body.bottom), (side, 0.0) if side else (0.0, -1.0))
@@ -178,7 +234,8 @@ def _line_of_thrust(
             resisting = (
                 piece.total if piece.undrained else piece.total - piece.water
                 for piece in contacts(body, trial.forces)
-                if piece.face == "base" or (piece.is_steep and piece.face != behind)
+                if piece.face == "base"
+                or (piece.is_steep and not (body.pushed_towards and piece.face == behind))
             )
             thrust = -trial.upper * nudge - sum(resisting, np.zeros(3))
     down = float(thrust @ mode.motion)
@@ -187,10 +244,10 @@ def _line_of_thrust(
 
 def _not_unique(result: dlo.Result, mode: Mode) -> Iterator[str]:
     """Equilibrium fixes the force on one face that does not yield, but not how two of them share it."""
-    if result.forces is None:
+    if result.forces is None or mode.name == "uplift" or overturning.applies(mode):
         return
     touching = dict.fromkeys(piece.interface for piece in contacts(mode.body, result.forces))
-    idle = [name for name in touching if not result.forces.interfaces[name].unique]
+    idle = [face_names(result.forces)[name] for name in touching if not result.forces.interfaces[name].unique]
     if len(idle) > 1:
         yield (
             f"Nothing yields on {' or '.join(map(repr, idle))}, so their forces, and Rd/Ed, are one state "
@@ -198,15 +255,26 @@ def _not_unique(result: dlo.Result, mode: Mode) -> Iterator[str]:
         )
 
 
-def _notes(mode: Mode) -> tuple[str, ...]:
+def _notes(mode: Mode, situation: Situation) -> Iterator[str]:
     if mode.name == "bearing":
-        return (
-            (
-                "The disturbing load acts along the resultant on the base, so it keeps its eccentricity "
-                "and inclination."
-            ),
+        yield (
+            "The disturbing load acts along the resultant on the base, so it keeps its eccentricity "
+            "and inclination."
         )
-    if mode.pivot is not None:
+    elif mode.name == "uplift":
+        coefficient = situation.project.design.uplift_friction
+        yield "The body lifts clear, with the soil straight above it. " + (
+            f"Friction on its sides is from K = {coefficient:g}."
+            if coefficient
+            else "Its sides have no friction; design.uplift_friction gives them some."
+        )
+    elif mode.pivot is not None:
         x, y = (round(each, 2) + 0.0 for each in mode.pivot)
-        return (f"The disturbing load is a couple, and moments are about ({x:.10g}, {y:.10g}).",)
-    return () if mode.spin else ("The body is kept from turning, so that the disturbing load cannot tip it.",)
+        yield f"The disturbing load is a couple, and moments are about ({x:.10g}, {y:.10g})."
+    elif not mode.spin:
+        yield "The body is kept from turning, so that the disturbing load cannot tip it."
+    if overturning.applies(mode) and mode.body.pushed_towards:
+        yield (
+            "It turns with a smooth back, so that soil cannot drag on its rising heel. The thrust and its "
+            "friction are those of a second solve, in which it slides."
+        )

@@ -2,12 +2,15 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 
 import shapely
 
 import dlo
 import loads
-from geo.ec7.bodies import Body, find_bodies, polygon, soil_shape
+from geo.ec7.bodies import Body, find_bodies
+from geo.ec7.ground import Ground, polygon
+from geo.ec7.provisions import with_provisions
 from geo.errors import ProjectError
 from geo.project.conversion import to_model
 from geo.project.fields import Drainage
@@ -33,11 +36,23 @@ class Situation:
     combination: loads.Combination
     drainage: Drainage | None
     shaken: bool  # whether the earthquake acts
+    signs: tuple[int, int] = (1, 1)  # on kh and kv
+    stage: int | None = None  # of digging; None is the finished work
 
     @cached_property
     def model(self) -> dlo.Model:
-        model = to_model(self.project, self.drainage)
-        return model if self.shaken else replace(model, seismic=dlo.Seismic())
+        model = with_provisions(to_model(self.project, self.drainage), self.project.design)
+        on_kh, on_kv = (sign * self.shaken for sign in self.signs)
+        seismic = dlo.Seismic(kh=on_kh * model.seismic.kh + 0.0, kv=on_kv * model.seismic.kv + 0.0)
+        return replace(model, seismic=seismic)
+
+    @cached_property
+    def each_way(self) -> list["Situation"]:
+        """One for each direction that the earthquake may take."""
+        if not self.shaken or not self.project.design.reverse_earthquake:
+            return [self]
+        choices = ((1, -1) if k else (1,) for k in (self.project.seismic.kh, self.project.seismic.kv))
+        return [replace(self, signs=(on_kh, on_kv)) for on_kh, on_kv in product(*choices)]
 
     @cached_property
     def bodies(self) -> list[Body]:
@@ -72,7 +87,7 @@ class Situation:
                     effect=load.effect,
                     geotechnical=two_sets
                     and (
-                        (self._ground_is_uneven and (load.source or load.name) not in structural)
+                        (self.ground_is_uneven and (load.source or load.name) not in structural)
                         if load.geotechnical is None
                         else load.geotechnical
                     ),
@@ -87,14 +102,21 @@ class Situation:
         return {load.name for load in self.model.loads if any(body.carries(load) for body in self.bodies)}
 
     @cached_property
-    def _ground_is_uneven(self) -> bool:
+    def ground_is_uneven(self) -> bool:
         """On level ground a pressure stands for a foundation, and takes the structural factors."""
-        soil = soil_shape(self.model)
+        soil = Ground(self.model).shape
         if soil.is_empty or any(body.pushed_towards for body in self.bodies):
             return True
         left, _, right, top = soil.bounds
         near = 1e-3 * (right - left)
         return not all(soil.dwithin(shapely.Point(x, top), near) for x in (left, right))
+
+    def body(self, names: tuple[str, ...]) -> Body:
+        return next(body for body in self.bodies if body.names == names)
+
+    @cached_property
+    def on_effects(self) -> "Situation":
+        return self.with_combination(self.combination.on_effects())
 
     def with_combination(self, combination: loads.Combination) -> "Situation":
         return replace(self, combination=combination)

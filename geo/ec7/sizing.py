@@ -6,16 +6,15 @@ from functools import partial
 from geo.analysis.runner import TIME_LIMIT, Accuracy, Bounds, ProgressCallback, Runner
 from geo.ec7.assessor import Assessor, Task
 from geo.ec7.checking import assess, conclude, with_design
+from geo.ec7.design_forces import design_forces
 from geo.ec7.dimensions import Variable, variable
-from geo.ec7.members import members
 from geo.ec7.search import least_passing
 from geo.errors import NoSizeError, as_project_error
 from geo.outcomes.assessment import Assessment, Dimension, Sizing
 from geo.outcomes.check import Check
-from geo.outcomes.tables import BENDING
+from geo.outcomes.tables import BENDING, design_set
 from geo.project.project import Project, as_project
 from geo.project.structures import Structure
-from geo.structures.drawing import Drawing
 
 
 def size(
@@ -38,7 +37,13 @@ def size(
     Raises NoSizeError if no size passes, and otherwise what `check` raises.
     """
     project = with_design(as_project(subject), approach, code)
-    runner = Runner(accuracy=accuracy, bounds=bounds, time_limit=time_limit, progress=progress)
+    runner = Runner(
+        accuracy=accuracy,
+        bounds=bounds,
+        time_limit=time_limit,
+        plate_width=project.analysis.plate_width,
+        progress=progress,
+    )
     free = variable(project, dimension, member)
     try:
         with as_project_error():
@@ -108,22 +113,16 @@ def _trial(free: Variable, task: Task, runner: Runner, value: float) -> Check:
 
 
 def _strength_needed(free: Variable, runner: Runner) -> tuple[float, str]:
-    """Level 3 gives the moment directly, in each combination that tests the beam."""
-    project = free.at(free.start)
-    assessor, drawn = Assessor(project), Drawing(project).project
-    beam = next(each for each in members(drawn) if each.name == free.member)
-    own_factor = next(each.material_factor for each in drawn.beams if each.name == free.member)
-    cases = dict.fromkeys((t.request.combination, t.drainage) for t in assessor.tasks if t.request.level != 2)
-    needs = []
-    for name, drainage in cases:
-        if assessor.combination(name).single_source:
-            demand = assessor.demand(name, drainage, beam, runner)
-            if demand.design is None:
-                raise NoSizeError(f"{name} fails even if {beam.name!r} is rigid")
-            needs.append((demand.design * own_factor, ", ".join(filter(None, (name, drainage)))))
-    moment, governs = max(needs, default=(0.0, "no check"))
-    # A new solve proves the size afresh, and needs a little room to do so.
-    return free.scale.above(1.002 * moment), governs
+    """The design moment of the beam, times its own γM."""
+    assessor = Assessor(free.at(free.start))
+    demands = design_set(design_forces(assessor.member_situations(), runner))
+    demand = next((each for each in demands if each.member == free.member), None)
+    if demand is None:
+        return free.scale.lowest, "no check"
+    if demand.design is None:
+        raise NoSizeError(f"{demand.case} is not shown to pass even if {free.member!r} is rigid")
+    own_factor = next(each.material_factor for each in assessor.drawn.beams if each.name == free.member)
+    return free.scale.above(demand.design * own_factor), demand.case
 
 
 def _greatest_moment(assessment: Assessment, member: str) -> tuple[float | None, str | None]:

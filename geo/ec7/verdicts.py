@@ -31,12 +31,22 @@ def adequacy_verdict(result: dlo.Result, bounds: str) -> tuple[Verdict, Basis, s
     )
 
 
-def balance_verdict(result: dlo.Result, bounds: str, ratios: list[float]) -> tuple[Verdict, Basis, str]:
+def statics_verdict(ratios: list[float]) -> tuple[Verdict, Basis, str]:
+    if not ratios:
+        return "pass", "formula only", "A member of unlimited strength holds the body."
+    if ratios[0] < 1:
+        return "fail", "formula only", "Ed exceeds Rd."
+    return "pass", "formula only", "Rd is at least Ed. Statics alone gives both."
+
+
+def balance_verdict(
+    result: dlo.Result, bounds: str, ratios: list[float], *, signed: bool = True
+) -> tuple[Verdict, Basis, str]:
     """At level 2 the worse of the two solutions decides. Their forces are estimates, not bounds."""
     basis: Basis = "both solutions" if len(ratios) == 2 else "upper bound only"
     if result.status == "unstable":
         return "fail", "proved", "It collapses some other way, whatever the disturbing load."
-    if result.upper is not None and result.upper < 0:
+    if signed and result.upper is not None and result.upper < 0:
         return "fail", basis, "The disturbing load is negative: it fails before any effect is factored."
     if any(ratio < 1 for ratio in ratios):
         return "fail", basis, "Ed exceeds Rd."

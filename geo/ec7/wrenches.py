@@ -9,8 +9,10 @@ import shapely
 from numpy.typing import ArrayLike, NDArray
 
 import dlo
-from geo.ec7.bodies import Body, Point, is_base, polygon
+from geo.ec7.bodies import Body, is_base
+from geo.ec7.ground import Point, polygon
 from geo.ec7.situation import weight, weight_name
+from geo.labels import face_names
 
 Wrench = NDArray[np.float64]
 
@@ -20,8 +22,10 @@ class Contact:
     """One piece of a face. `total` includes `water`."""
 
     interface: str
+    label: str  # its name for an engineer
     face: str  # "base", "left" or "right"
     middle: Point
+    beyond: Point  # just outside the body
     is_steep: bool
     undrained: bool
     total: Wrench
@@ -45,6 +49,16 @@ def own_actions(body: Body) -> dict[str, Wrench]:
     return found
 
 
+def water_forces(body: Body, *, only_free: bool = False) -> Iterator[Wrench]:
+    """On each wet edge, or only on those that touch nothing else."""
+    for edge in body.wet_edges:
+        if edge.is_free or not only_free:
+            (x0, y0), (x1, y1), (first, last) = edge.start, edge.end, edge.pressures
+            force = (first + last) / 2 * np.array([y0 - y1, x1 - x0])
+            moment = (last - first) * ((x1 - x0) ** 2 + (y1 - y0) ** 2) / 12
+            yield wrench(body, ((x0 + x1) / 2, (y0 + y1) / 2), force, moment)
+
+
 def member_forces(body: Body, forces: dlo.Forces) -> dict[str, Wrench]:
     """The pull or push of each prop and tied reinforcement."""
     ends = [(prop.name, prop.at, np.array(prop.direction)) for prop in body.model.props]
@@ -60,6 +74,7 @@ def contacts(body: Body, forces: dlo.Forces) -> Iterator[Contact]:
     model, step = body.model, 10 * body.tolerance
     soils = [(polygon(s), s.material) for s in model.solids if isinstance(s.material, dlo.Soil)]
     own_soil = {interface.name: interface.material for interface in model.interfaces}
+    labels = face_names(forces)
     for interface in forces.interfaces.values():
         for piece in interface.pieces:
             start, end = np.array(piece.start), np.array(piece.end)
@@ -80,8 +95,10 @@ def contacts(body: Body, forces: dlo.Forces) -> Iterator[Contact]:
             on_left = sign * inward[0] > 0 if is_steep else x < body.top[0]
             yield Contact(
                 interface=interface.name,
+                label=labels[interface.name],
                 face="base" if is_base(tuple(start), tuple(end)) else "left" if on_left else "right",
                 middle=(x, y),
+                beyond=(outside.x, outside.y),
                 is_steep=bool(is_steep),
                 undrained=soil is not None and soil.phi == 0,
                 total=sign * wrench(body, (x, y), piece.force, piece.moment),

@@ -103,6 +103,15 @@ def annex_d_undrained(
     return base.carries(((2 + math.pi) * cu * (1 + 0.2 * base.ratio) * ic, overburden, 0.0), ())
 
 
+def mean_strength(cu: float, gradient: float, width: float) -> float:
+    """The uniform cu that bears as much as one that rises with depth below a base.
+
+    It is Davis & Booker's (1973) (2 + π) cu + kB/4, without their factor F, which is at least 1.
+    Where strength falls with depth, it is the strength one width down.
+    """
+    return cu + gradient * width / (4 * (2 + math.pi) if gradient > 0 else 1)
+
+
 _LARGE_ECCENTRICITY = "The eccentricity exceeds B/3: allow 0.1 m of tolerance at each edge (EN 1997-1 6.5.4)."
 _OUTSIDE = "The resultant lies outside the base, so the footing overturns."
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 import loads
-from geo.hand._bearing import Bearing, annex_d_drained, annex_d_undrained
+from geo.hand._bearing import Bearing, annex_d_drained, annex_d_undrained, mean_strength
 from geo.hand._ground import WATER, Soil, cohesion, head, wet_weight
 from geo.hand._ranges import one_of, positive, within
 
@@ -21,7 +21,8 @@ class Footing:
     """A footing of a width still to be chosen, on uniform soil.
 
     `unit_weight` is the mean of the footing and the fill over it; give 0 if their weight is an action.
-    `aspect` is a pad's length over its width; a strip has none.
+    `aspect` is a pad's length over its width; a strip has none. `overburden` is the total stress at the
+    level of the base, if other soil lies above it. `cu_gradient` is in kPa per metre below the base.
     """
 
     soil: Soil
@@ -31,12 +32,17 @@ class Footing:
     water_depth: float | None = None
     water_unit_weight: float = WATER
     edition: Literal["EN", "ENV"] = "EN"
+    overburden: float | None = None
+    cu_gradient: float = 0.0
 
     def __post_init__(self) -> None:
         within("depth", self.depth, 0)
         within("unit_weight", self.unit_weight, 0)
         positive("water_unit_weight", self.water_unit_weight)
         one_of("edition", self.edition, "EN", "ENV")
+        within("cu_gradient", self.cu_gradient)
+        if self.overburden is not None:
+            within("overburden", self.overburden, 0)
         if self.aspect is not None:
             positive("aspect", self.aspect)
         if self.water_depth is not None:
@@ -76,11 +82,12 @@ def check_footing(
     if footing.soil.cu is None and (pore := _pore_pressure(footing)):
         every.append(loads.permanent(_UPLIFT, -pore * area, geotechnical=True))
     components = _components(every, forces or {})
-    design = replace(footing, soil=footing.soil.factored(combination.materials))
+    gradient = footing.cu_gradient and footing.cu_gradient / combination.materials["cu"]
+    design = replace(footing, soil=footing.soil.factored(combination.materials), cu_gradient=gradient)
 
     def check(case: loads.LoadCase) -> FootingCheck:
         v, h, m = (sum(f * components[name][axis] for name, f in case.factors.items()) for axis in range(3))
-        bearing = _bearing(design, width, v, h, m) if v > 0 else None
+        bearing = bearing_of(design, width, v, h, m) if v > 0 else None
         resistance = bearing.resistance / combination.resistances["bearing"] if bearing else 0.0
         lifts = bearing is None and any((v, h, m))
         notes = bearing.notes if bearing else ("Nothing holds the footing down.",) * lifts
@@ -152,7 +159,7 @@ def _pore_pressure(footing: Footing) -> float:
     return footing.water_unit_weight * head(footing.depth, footing.water_depth)
 
 
-def _bearing(footing: Footing, width: float, vertical: float, horizontal: float, moment: float) -> Bearing:
+def bearing_of(footing: Footing, width: float, vertical: float, horizontal: float, moment: float) -> Bearing:
     soil, water = footing.soil, footing.water_unit_weight
     length = None if footing.aspect is None else width * footing.aspect
     overburden, unit_weight = soil.unit_weight * footing.depth, soil.unit_weight
@@ -163,10 +170,13 @@ def _bearing(footing: Footing, width: float, vertical: float, horizontal: float,
         reach = min(width, length or width)
         drowned = min(1.0, head(footing.depth + reach, footing.water_depth) / reach)
         unit_weight += drowned * (wet - water - soil.unit_weight)
+    if footing.overburden is not None:
+        overburden = footing.overburden
     if soil.phi is None:
+        narrowest = min(max(0.0, width - 2 * abs(moment) / vertical), length or width)
         return annex_d_undrained(
             width,
-            cu=cohesion(soil),
+            cu=mean_strength(cohesion(soil), footing.cu_gradient, narrowest),
             overburden=overburden,
             length=length,
             vertical=vertical,

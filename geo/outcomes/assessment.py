@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from geo.outcomes import serial
 from geo.outcomes.check import Check, Verdict
-from geo.outcomes.tables import Demand, Factor, HandCheck, Omission
+from geo.outcomes.tables import Demand, Factor, HandCheck, Omission, design_set
 from geo.project.project import Project
 
 if TYPE_CHECKING:
@@ -25,11 +25,12 @@ class Assessment:
     bounds: str
     checks: tuple[Check, ...] = field(repr=False)
     omitted: tuple[Omission, ...] = field(default=(), repr=False)
-    # Every level 3 moment and force: those of the checks, and of members with no strength to check.
+    # What each member needs in each combination and stage.
     demands: tuple[Demand, ...] = field(default=(), repr=False)
     hand_checks: tuple[HandCheck, ...] = field(default=(), repr=False)
     notes: tuple[str, ...] = field(default=(), repr=False)  # assumptions, such as the over-dig
     warnings: tuple[str, ...] = ()  # those of the checks included
+    cautions: tuple[str, ...] = ()  # the warnings that qualify the verdict itself
     version: str = field(repr=False)
     input_hash: str = field(repr=False)
 
@@ -46,6 +47,16 @@ class Assessment:
     def upper_bound_only(self) -> bool:
         """Whether this is a pass that rests, in some check, on an upper bound alone."""
         return self.verdict == "pass" and any(check.basis == "upper bound only" for check in self.checks)
+
+    @property
+    def complete(self) -> bool:
+        """Whether every check that applies was run."""
+        return not any(omission.applies for omission in self.omitted)
+
+    @property
+    def design_set(self) -> list[Demand]:
+        """The demand that governs each member: the values to build to."""
+        return design_set(self.demands)
 
     @property
     def factors(self) -> tuple[Factor, ...]:

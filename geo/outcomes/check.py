@@ -40,6 +40,7 @@ class Check:
     mode: str | None = None
     direction: tuple[float, float] | None = None
     member: str | None = None
+    stage: int | None = None  # of digging, from 1; None for the finished work
     cases_tried: int = 1
     factors: tuple[Factor, ...] = ()
     inputs: tuple[Row, ...] = ()  # as the solver saw them
@@ -48,6 +49,7 @@ class Check:
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     result: dlo.Result | None = field(default=None, repr=False)  # None for a formula
+    _loading: object = field(default=None, repr=False)  # for the hand checks of the same case
 
     @property
     def name(self) -> str:
@@ -55,7 +57,10 @@ class Check:
         subject = f"{self.mode} of {self.body}" if self.mode else self.member
         if self.direction and self.mode in ("sliding", "overturning"):
             subject = f"{subject} to the {'right' if self.direction[0] > 0 else 'left'}"
-        return ", ".join(filter(None, (f"{self.combination} level {self.level}", subject, self.drainage)))
+        stage = f"stage {self.stage}" if self.stage else None
+        return ", ".join(
+            filter(None, (f"{self.combination} level {self.level}", subject, self.drainage, stage))
+        )
 
     @property
     def overdesign(self) -> float:
@@ -64,6 +69,12 @@ class Check:
             return self.balances[0].overdesign
         known = [bound for bound in (self.lower, self.upper) if bound is not None]
         return min(known, default=0.0 if self.verdict == "fail" else math.inf)
+
+    @property
+    def balance_heading(self) -> str:
+        """What a balance starts from. Earth pressure under a factored input is not characteristic."""
+        is_plain = self.method == "formula" or all(row.factor in (0, 1) for row in self.inputs)
+        return "characteristic" if is_plain or self.mode == "uplift" else "as solved"
 
     @property
     def severity(self) -> tuple[int, float]:

@@ -33,22 +33,22 @@ def solution(outcome: "Solution") -> Json:
 
 def assessment(outcome: "Assessment") -> Json:
     return (
-        _pick(outcome, "verdict upper_bound_only code approach accuracy")
+        _pick(outcome, "verdict upper_bound_only complete code approach accuracy")
         | {
             "governing": outcome.governing.name,
             "checks": [check(each) for each in outcome.checks],
-            "omitted": [_pick(each, "name reason") for each in outcome.omitted],
+            "omitted": [_pick(each, "name reason applies") for each in outcome.omitted],
             "demands": _demands(outcome.demands),
             "hand_checks": _hand_checks(outcome.hand_checks),
         }
-        | _pick(outcome, "notes warnings version input_hash")
+        | _pick(outcome, "notes warnings cautions version input_hash")
     )
 
 
 def check(outcome: "Check") -> Json:
     return (
         _pick(outcome, "name combination level method upper lower verdict basis overdesign measure status")
-        | _pick(outcome, "explanation drainage body mode direction member load_case cases_tried")
+        | _pick(outcome, "explanation drainage body mode direction member stage load_case cases_tried")
         | {
             "factors": [_pick(each, "name value factor_set source") for each in outcome.factors],
             "inputs": [_pick(row, _ROW) for row in outcome.inputs],
@@ -88,13 +88,15 @@ def _forces(forces: dlo.Forces | None) -> Json | None:
 
 def _demands(demands: Iterable[Demand]) -> list[Json]:
     keys = "member quantity unit combination drainage load_case at_least at_most factor design"
+    keys += " stage plastic conventional method basis shear"
     return [_pick(each, keys) | {"hinges": [_pick(h, _HINGE) for h in each.hinges]} for each in demands]
 
 
 def _hand_checks(checks: Iterable[HandCheck]) -> list[Json]:
-    return [
-        _pick(each, "method quantity unit value combination drainage numerical reason") for each in checks
-    ]
+    keys = (
+        "method quantity unit value combination drainage numerical reason effect resistance load_case stage"
+    )
+    return [_pick(each, keys) for each in checks]
 
 
 def _pick(source: object, keys: str) -> Json:

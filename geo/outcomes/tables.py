@@ -1,7 +1,8 @@
 """The rows and tables of a calculation."""
 
 import math
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import dlo
@@ -60,17 +61,22 @@ class Balance:
     @property
     def overdesign(self) -> float:
         """Rd/Ed, which is infinite if nothing drives the body this way."""
-        if self.effect > 0:
-            return self.resistance / self.effect
-        return math.inf if self.resistance >= self.effect else 0.0
+        return ratio(self.effect, self.resistance)
+
+
+def ratio(effect: float, resistance: float) -> float:
+    if effect > 0:
+        return resistance / effect
+    return math.inf if resistance >= effect else 0.0
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Demand:
-    """Level 3: the least strength a member needs, with the other members as strong as given.
+    """What a member needs in one combination. The greatest `design` of each member makes a set to build to.
 
-    A mechanism proves that it needs `at_least`, and a stress field that `at_most` is enough. Both are
-    before `factor`, which is γG. One that was not proved is None.
+    A stress field proves that `at_most` is enough, with every other member at its own. For a member that was
+    scaled to collapse, a mechanism proves that it then needs `at_least`; for any other that is 0. Both are
+    before `factor`, which is γG. One that was not proved is None, and then no member has a `design`.
     """
 
     member: str
@@ -84,12 +90,35 @@ class Demand:
     factor: float
     hinges: tuple[dlo.Hinge, ...]
     result: dlo.Result = field(repr=False)
+    stage: int | None = None  # of digging; None for the finished work
+    conventional: float | None = None  # a design value, by `method`
+    method: str | None = None
+    plastic: float | None = None  # a design value, in a proved set with the least moment
+    design: float | None = None
+    shear: float | None = None  # a beam's design shear, in kN/m
+    basis: Literal["conventional", "plastic"] = "plastic"  # of `design`
 
     @property
-    def design(self) -> float | None:
-        """The design moment or force, from the safe end of the bracket if there is one."""
-        needed = self.at_least if self.at_most is None else self.at_most
-        return None if needed is None else needed * self.factor
+    def case(self) -> str:
+        return case_name(self.combination, self.drainage, self.stage)
+
+
+def case_name(combination: str, drainage: str | None, stage: int | None) -> str:
+    return ", ".join(filter(None, (combination, drainage, f"stage {stage}" if stage else None)))
+
+
+def design_set(demands: Iterable[Demand]) -> list[Demand]:
+    """The demand that governs each member, with the greatest shear of any."""
+    by_member: dict[str, list[Demand]] = {}
+    for demand in demands:
+        by_member.setdefault(demand.member, []).append(demand)
+    return [
+        replace(
+            max(own, key=lambda each: (each.at_most is None, each.design or each.plastic or 0.0)),
+            shear=max((each.shear for each in own if each.shear is not None), default=None),
+        )
+        for own in by_member.values()
+    ]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -104,6 +133,11 @@ class HandCheck:
     drainage: str | None = None
     numerical: float | None = None
     reason: str = ""
+    # Where the value is Rd/Ed:
+    effect: float | None = None
+    resistance: float | None = None
+    load_case: str | None = None
+    stage: int | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -112,3 +146,4 @@ class Omission:
 
     name: str
     reason: str
+    applies: bool = False  # True if the design needs it, so that a pass is incomplete

@@ -8,13 +8,14 @@ import numpy as np
 from matplotlib.figure import Figure
 
 import dlo
+from geo.labels import face_names
+from geo.outcomes.uniqueness import Uniqueness, idle, middles
 from geo.plot import wording
 from geo.plot.chart import Chart
 from geo.plot.pressures import pressures_of, stretches_of
 from geo.plot.section import Floats, xy
 from geo.plot.sheet import MARGIN, WIDTH, Key, Sheet
 from geo.plot.style import GREY, INK, MEMBER, SLIP, WATER, house_style
-from geo.plot.uniqueness import Uniqueness, idle, middles
 
 _HEIGHT = 105.0
 _MOST_CHARTS = 12  # as many as fit on a page
@@ -81,15 +82,19 @@ def _diagrams(result: dlo.Result) -> Iterator[_Diagram]:
             # Beside the shear, an axial force this small is the solver's rounding.
             if sizes[field] > (1e-4 * sizes["shear"] if field == "axial" else 0):
                 summary = f"largest shown {wording.number(sizes[field])} {unit}"
+                summary = summary if known.holds("beams", name) else "not unique"
                 heading = f"{wording.plain(name, 20)}: {quantity}"
                 yield _Diagram(heading, summary, unit, partial(_beam, known, beam, field))
     for name, face in forces.interfaces.items():
         if result.lower_forces or not known.gripped(face.on, middles(face)).all():
             summary = _resultants(face) if known.holds("interfaces", name) else "the total is not unique"
-            yield _Diagram(wording.name(name), summary, "kPa", partial(_interface, known, face))
+            yield _Diagram(
+                wording.name(face_names(forces)[name]), summary, "kPa", partial(_interface, known, face)
+            )
     for name, member in forces.members.items():
         if len(member.points) > 1:
             summary = f"largest {wording.number(round(member.force, 3))} kN/m"
+            summary = summary if known.holds("members", name) else "not unique"
             heading = f"{wording.plain(name, 22)}: tension"
             yield _Diagram(heading, summary, "kN/m", partial(_reinforcement, known, member))
 

@@ -1,7 +1,7 @@
 """Beams, props, reinforcement, interfaces and restraints."""
 
 from collections.abc import Collection
-from itertools import pairwise
+from itertools import cycle, pairwise
 
 import shapely
 
@@ -15,6 +15,7 @@ from geo.plot.style import INK, INTERFACE, MEMBER, SLIP, Layer
 BEAM_WIDTH = 2.4
 PROP_LENGTH = 30  # points
 _MOST_LABELS = 12
+_RULES = ("#1f6fb5", "#7b3fa0", "#2e7d32")  # the colours of what a check assumes of contacts
 
 
 def draw_members(panel: Panel, section: Section, *, thin: float = 1.0) -> None:
@@ -38,6 +39,9 @@ def draw_members(panel: Panel, section: Section, *, thin: float = 1.0) -> None:
 def draw_interfaces(panel: Panel, section: Section) -> None:
     paths = [interface.path for interface in section.model.interfaces]
     panel.lines(paths, INTERFACE, 3.4, Layer.INTERFACE, "interface", alpha=0.75, gid=STILL)
+    for name, colour in zip(dict.fromkeys(r.name for r in section.model.contact_rules), cycle(_RULES)):
+        paths = [(rule.start, rule.end) for rule in section.model.contact_rules if rule.name == name]
+        panel.lines(paths, colour, 4.4, Layer.INTERFACE, name, linestyle=(0, (0.4, 0.6)), gid=STILL)
 
 
 def label_members(panel: Panel, section: Section, yielding: Collection[str] = ()) -> None:

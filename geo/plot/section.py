@@ -10,6 +10,7 @@ import shapely
 from numpy.typing import ArrayLike, NDArray
 
 import dlo
+from dlo.model.hollows import dry_hollows
 
 Floats = NDArray[np.float64]
 Material = dlo.Soil | dlo.Rigid
@@ -147,4 +148,7 @@ class Section:
             for pond in shapely.get_parts(below - self.whole.buffer(self.tolerance, join_style="mitre"))
             if (pond.buffer(2 * self.tolerance) & faces).length > 20 * self.tolerance
         ]
-        return shapely.union_all(ponds)
+        dry = [hollow.polygon.buffer(2 * hollow.seam) for hollow in dry_hollows(self.model)]
+        return shapely.union_all(
+            [pond for pond in ponds if not shapely.intersects(dry, pond.point_on_surface()).any()]
+        )

@@ -73,7 +73,8 @@ def measure(result: dlo.Result) -> str:
     """What λ is."""
     given = factor_on(result)
     if isinstance(given, dlo.MemberStrength):
-        return f"Factor dividing the strength of {name(given.name)} ({_strength(result.model, given.name)})"
+        members = ", ".join(f"{name(each)} ({_strength(result.model, each)})" for each in given.names)
+        return f"Factor dividing the strength of {plain(members, 120)}"
     names = [given] if isinstance(given, str) else given
     return f"Factor on {plain(', '.join(names), 60)}" if names else "Collapse factor"
 

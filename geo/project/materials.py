@@ -69,7 +69,7 @@ NameOrMaterial = Annotated[
 
 
 class Layer(Table):
-    """A level stratum. Layers are listed from the highest ground surface down."""
+    """A level stratum. Layers are listed from y = 0 down, and the first also fills any ground above that."""
 
     material: NameOrMaterial
     thickness: Positive | None = None

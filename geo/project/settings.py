@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
 from geo.errors import ProjectError
-from geo.project.fields import AnyCase, Drainage, Name, NoSwitch, Point
+from geo.project.fields import AnyCase, Drainage, Name, NoSwitch, NotNegative, Point
 from geo.project.table import Table
 
 FACTOR_KEYWORDS = ("loads", "weight", "seismic", "strength")
@@ -31,6 +31,8 @@ class Analysis(Table):
     """Load names; or "loads", "weight", "seismic" or "strength"."""
     drainage: Annotated[Drainage, AnyCase] | None = None
     """Which strength `solve` uses where a soil has both phi and cu. `check` runs both."""
+    plate_width: NotNegative | None = None
+    """Of the plates under line loads and the ends of pressures; by default to suit each. 0 adds none."""
 
 
 class CheckRequest(Table):
@@ -86,5 +88,17 @@ class Design(Table):
     """How actions combine in persistent situations; by default as the code gives."""
     all_levels: bool = False
     """Run each combination of the approach at every level that it allows."""
+    members: Annotated[Literal["conventional", "plastic"], AnyCase] = "conventional"
+    """Whether design moments and forces may fall below those of the conventional method."""
+    reverse_earthquake: bool = True
+    """Try both signs of kh and of kv."""
+    base_cohesion: bool = False
+    """Count c′ in sliding on a base."""
+    sealed_base: bool = False
+    """Neither water nor air can reach a base on undrained soil, so sliding resistance may exceed 0.4 V."""
+    fluid_pressure: Annotated[float, Field(ge=0, le=25), NoSwitch] = 5.0
+    """The least pressure of retained soil with cohesion, in kPa for each metre of depth."""
+    uplift_friction: Annotated[float, Field(ge=0, le=1), NoSwitch] = 0.0
+    """The earth pressure coefficient K that gives friction on a body's sides in uplift."""
     checks: tuple[CheckRequest, ...] = ()
     """Exactly these checks, in place of the approach's procedure."""

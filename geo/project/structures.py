@@ -1,6 +1,7 @@
 """Everyday structures, described by their dimensions.
 
-y = 0 is the highest ground surface, and every depth runs down from it. Walls and slopes face −x.
+y = 0 is the top of a wall, a slope's crest or the ground at a footing. Depths run down from it.
+ Walls and slopes face −x.
 """
 
 from typing import Annotated, Any, Literal, Self
@@ -25,6 +26,7 @@ from geo.project.materials import Layer, NameOrMaterial
 from geo.project.table import Table
 
 _Inclination = Annotated[float, Field(allow_inf_nan=False, ge=1, le=90), NoSwitch]
+_Fall = Annotated[float, Field(allow_inf_nan=False, ge=-60, le=60), NoSwitch]
 
 
 class StructureLoad(Classified):
@@ -40,6 +42,10 @@ class StructureLoad(Classified):
     """How far along +x the vertical force acts."""
     surcharge: NotNegative = 0.0
     """kPa, beside a footing or behind a wall or slope."""
+    setback: NotNegative = 0.0
+    """Of a surcharge from the top of a wall or the crest of a slope."""
+    width: Positive | None = None
+    """Of a surcharge; by default it has no end."""
 
     @property
     def is_force(self) -> bool:
@@ -49,6 +55,10 @@ class StructureLoad(Classified):
     def _force_or_surcharge(self) -> Self:
         if self.is_force and self.surcharge:
             raise ProjectError("", "it is both a force and a surcharge", "Give each an action of its own")
+        if self.is_force and (self.setback or self.width):
+            raise ProjectError(
+                "", "only a surcharge has a setback or a width", "Place a force by its eccentricity"
+            )
         if not self.model_fields_set & {"vertical", "horizontal", "moment", "surcharge"}:
             raise ProjectError("", "it has no value", "Give vertical, horizontal, moment or surcharge")
         return self
@@ -82,7 +92,7 @@ class Structure(Table):
     surcharge: NotNegative = 0.0
     """A variable pressure in kPa, beside a footing or behind a wall or slope."""
     water_depth: NotNegative | None = None
-    """The depth of the water table below the highest ground."""
+    """The depth of the water table."""
 
 
 class StripFooting(Structure):
@@ -117,6 +127,9 @@ class StripFooting(Structure):
         sloping = self.slope_height or self.slope_angle or self.slope_distance
         if sloping and not (self.slope_height and self.slope_angle):
             raise ProjectError("", "its slope is incomplete", "Give both slope_height and slope_angle")
+        if any(action.setback or action.width for action in self.actions):
+            cause = "a surcharge beside a footing has no setback or width"
+            raise ProjectError("actions", cause, "Give it as one of the [[loads]], with a path")
         if self.column > self.width:
             raise ProjectError("column", "it is wider than the footing", "Widen the footing")
         return self
@@ -127,7 +140,29 @@ class Retaining(Structure):
 
     height: Positive
     water_depth_in_front: NotNegative | None = None
-    """Also below the highest ground. By default the ground in front, or water_depth if that is lower."""
+    """Also below y = 0. By default the ground in front, or water_depth if that is lower."""
+    slope_behind: _Fall = 0.0
+    """Degrees at which the ground rises behind the top of the wall, or the crest."""
+    slope_behind_height: Positive | None = None
+    """How far it rises before it levels off; by default it never does."""
+    slope_in_front: _Fall = 0.0
+    """Degrees at which the ground falls away from the toe."""
+    slope_in_front_height: Positive | None = None
+    """How far it falls before it levels off; by default it never does."""
+    surcharge_setback: NotNegative = 0.0
+    """From the top of the wall, or the crest."""
+    surcharge_width: Positive | None = None
+    """By default it has no end."""
+
+    @model_validator(mode="after")
+    def _qualifies_something(self) -> Self:
+        needs = {"slope_behind_height": "slope_behind", "slope_in_front_height": "slope_in_front"}
+        for key, needed in (
+            needs | dict.fromkeys(("surcharge_setback", "surcharge_width"), "surcharge")
+        ).items():
+            if getattr(self, key) and needed not in self.model_fields_set:
+                raise ProjectError(key, f"it has no meaning without {needed}", f"Add {needed}, or remove it")
+        return self
 
 
 class StandingWall(Retaining):
@@ -223,6 +258,10 @@ class EmbeddedWall(Retaining):
     """Unplanned excavation in a check; by default that of EN 1997-1 9.3.2.2."""
     props: tuple[WallProp, ...] = ()
     anchors: tuple[WallAnchor, ...] = ()
+    stages: bool = True
+    """Check each stage of digging, before the next prop or anchor is in."""
+    dig_below_support: NotNegative = 0.5
+    """How far the ground is dug below a prop or anchor to put it in."""
 
     @property
     def support_depths(self) -> tuple[float, ...]:

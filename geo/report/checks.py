@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from geo.outcomes.assessment import Assessment
 from geo.outcomes.check import Check
-from geo.outcomes.tables import Balance, Demand, HandCheck, Row
+from geo.outcomes.tables import Balance, Demand, HandCheck, Row, case_name
 from geo.plot.wording import beside, metres, number, rounded_down, rounded_up
 from geo.report.table import NONE, Table
 
@@ -67,7 +67,7 @@ def design_values(check: Check) -> Table:
     )
 
 
-def balance(forces: Balance) -> Table:
+def balance(forces: Balance, heading: str) -> Table:
     largest = max((abs(row.design) for row in forces.rows), default=0.0)
     rows: list[Sequence[str]] = []
     totals = []
@@ -90,14 +90,14 @@ def balance(forces: Balance) -> Table:
     is_formula = forces.solution == "formula"
     dropped = (
         f"The disturbing load at collapse, {number(forces.disturbing_load)} {forces.unit}, is no part of Ed. "
-        "Characteristic forces come from the values given to the solver."
+        "The forces come from the values given to the solver."
     )
     return Table(
         caption=f"Effects and resistances from the {forces.solution}, in {forces.unit}",
         columns=(
             "Force",
             "Class",
-            "Before this factor" if is_formula else "Characteristic",
+            heading.capitalize(),
             "Factor",
             "Design",
         ),
@@ -108,16 +108,25 @@ def balance(forces: Balance) -> Table:
     )
 
 
+def design_set(assessment: Assessment) -> Table:
+    rows: list[Sequence[str]] = []
+    for each in (demand for demand in assessment.design_set if demand.design is not None):
+        basis = each.method if each.basis == "conventional" else "Plastic"
+        rows.append((each.member, each.quantity, _up(each.design), each.unit, basis or NONE, each.case))
+        rows += [(each.member, "shear", _up(each.shear), "kN/m", "", "")] * (each.shear is not None)
+    columns = ("Member", "Quantity", "Design value", "Unit", "From", "Governed by")
+    return Table(caption="Design values to build to", columns=columns, rows=rows, numeric=[2])
+
+
 def demands(needs: Sequence[Demand]) -> Table:
     rows = [
         (
             f"{each.member}: {each.quantity}",
-            _case(each.combination, each.drainage),
+            each.case,
             each.unit,
-            NONE if each.at_least is None else rounded_down(each.at_least),
-            NONE if each.at_most is None else rounded_up(each.at_most),
-            f"× {number(each.factor)}",
-            _design(each),
+            _up(each.conventional),
+            "none is enough" if each.result.status == "unstable" else _up(each.plastic),
+            _up(each.design),
             "; ".join(
                 f"({metres(round(h.at[0], 2))}, {metres(round(h.at[1], 2))})"
                 for h in each.hinges
@@ -127,23 +136,20 @@ def demands(needs: Sequence[Demand]) -> Table:
         )
         for each in needs
     ]
-    note = (
-        "A mechanism proves that the member needs at least the first value, and a stress field that the "
-        "second is enough. Both are before the factor."
+    return Table(
+        caption="In each combination",
+        columns=("Member", "Combination", "Unit", "Conventional", "Plastic", "Design", "Hinge at, m"),
+        rows=rows,
+        numeric=[3, 4, 5],
+        note="All include γG. A stress field proves that a combination's plastic values suffice together.",
     )
-    if any(each.at_most is None and each.design is not None for each in needs):
-        note += " A design value marked * rests on a mechanism alone, which errs on the unsafe side."
-    columns = ("Member", "Combination", "Unit", "At least", "At most", "Factor", "Design", "Hinge at, m")
-    return Table(columns=columns, rows=rows, numeric=[3, 4, 5, 6], note=note)
 
 
 def greatest_demands(assessment: Assessment) -> list[Demand]:
-    """For each member, the demand that governs it, unless a check already shows that solve."""
-    ordered = sorted(
-        assessment.demands, key=lambda each: float("inf") if each.design is None else each.design
-    )
+    """The solves that govern the members, each once, unless a check already shows it."""
     shown = [check.result for check in assessment.checks]
-    return [each for each in {each.member: each for each in ordered}.values() if each.result not in shown]
+    by_solve = {each.result: each for each in reversed(assessment.design_set) if each.result not in shown}
+    return list(by_solve.values())[::-1]
 
 
 def hand_checks(checks: Sequence[HandCheck]) -> Table:
@@ -152,30 +158,25 @@ def hand_checks(checks: Sequence[HandCheck]) -> Table:
         (
             each.method,
             each.quantity,
-            _case(each.combination, each.drainage),
+            case_name(each.combination, each.drainage, each.stage),
             each.unit,
             number(each.value),
+            *(NONE if value is None else number(value) for value in (each.effect, each.resistance)),
             NONE if each.numerical is None else number(each.numerical),
             str(notes.index(each.reason) + 1) if each.reason else "",
         )
         for each in checks
     ]
-    columns = ("Method", "Quantity", "Values", "Unit", "By hand", "Solver", "Note")
-    return Table(columns=columns, rows=rows, numeric=[4, 5, 6])
+    columns = ("Method", "Quantity", "Values", "Unit", "By hand", "Its Ed", "Its Rd", "Solver", "Note")
+    return Table(columns=columns, rows=rows, numeric=[4, 5, 6, 7, 8])
 
 
 def reasons(checks: Sequence[HandCheck]) -> list[str]:
     return list(dict.fromkeys(each.reason for each in checks if each.reason))
 
 
-def _design(demand: Demand) -> str:
-    if demand.design is None:
-        return "none is enough" if demand.result.status == "unstable" else NONE
-    return rounded_up(demand.design) + "*" * (demand.at_most is None)
-
-
-def _case(combination: str, drainage: str | None) -> str:
-    return f"{combination}, {drainage}" if drainage else combination
+def _up(value: float | None) -> str:
+    return NONE if value is None else rounded_up(value)
 
 
 def _factor(row: Row) -> str:

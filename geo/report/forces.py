@@ -1,11 +1,12 @@
 """Forces at collapse as tables, the two solutions side by side."""
 
 import dlo
-from geo.plot.uniqueness import Uniqueness, middles
+from geo.labels import face_names
+from geo.outcomes.uniqueness import Uniqueness
 from geo.plot.wording import beside, metres
 from geo.report.table import NONE, Table
 
-_NOT_UNIQUE = "Where nothing yields, a force is not unique: it is one state in equilibrium among many."
+_NOT_UNIQUE = "Where nothing yields, a force is not unique, so none is given."
 
 
 def tables(result: dlo.Result) -> list[Table]:
@@ -27,11 +28,11 @@ def _interfaces(known: Uniqueness, solutions: dict[str, dlo.Forces]) -> Table:
     for source, face in sorted(faces, key=lambda pair: names.index(pair[1].name)):
         values = (face.effective_normal, face.water, face.shear, face.moment)
         cells = [beside(value, max(map(abs, values[:3]))) for value in values]
-        if source == "mechanism" and known.gripped(face.on, middles(face)).any():
+        if not known.holds("interfaces", face.name):
             cells = [NONE, beside(face.water, abs(face.water) or 1), NONE, NONE]
         rows.append(
             (
-                face.name,
+                face_names(solutions[source])[face.name],
                 face.on,
                 source,
                 *cells,
@@ -64,7 +65,7 @@ def _members(known: Uniqueness, solutions: dict[str, dlo.Forces]) -> Table:
     rows = []
     for source, forces in solutions.items():
         for beam in forces.beams.values():
-            moment = beside(beam.max_moment, beam.max_moment)
+            moment = beside(beam.max_moment, beam.max_moment) if known.holds("beams", beam.name) else NONE
             rows.append(
                 (
                     beam.name,
@@ -77,14 +78,15 @@ def _members(known: Uniqueness, solutions: dict[str, dlo.Forces]) -> Table:
             )
         for member in forces.members.values():
             size, sense = abs(member.force), "compression" if member.force < 0 else "tension"
+            is_fixed = known.holds("members", member.name)
             rows.append(
                 (
                     member.name,
                     source,
-                    sense,
-                    beside(size, max(size, 1)),
+                    sense if is_fixed else "force",
+                    beside(size, max(size, 1)) if is_fixed else NONE,
                     "kN/m",
-                    _remark(known.holds("members", member.name)),
+                    _remark(is_fixed),
                 )
             )
     names = list(dict.fromkeys(row[0] for row in rows))

@@ -12,15 +12,16 @@ UNITS = {
     key: unit
     for unit, keys in {
         "kN/m³": "unit_weight saturated_unit_weight",
-        "°": "phi dilation angle slope_angle",
+        "°": "phi dilation angle slope_angle slope_behind slope_in_front",
         "kPa": "c cu tension_cutoff pressure traction surcharge",
-        "kPa/m": "cu_gradient",
+        "kPa/m": "cu_gradient fluid_pressure",
         "kN/m": "force vertical horizontal compression rupture",
         "kNm/m": "moment plastic_moment",
         "kN/m per m": "weight pullout",
         "m": "polygon holes path table at head tail pivot cu_datum thickness free_length bond_length width "
         "depth height length column eccentricity embedment top_width toe stem_thickness base_thickness "
-        "overdig slope_height slope_distance water_depth water_depth_in_front",
+        "overdig slope_height slope_distance water_depth water_depth_in_front slope_behind_height "
+        "slope_in_front_height surcharge_setback surcharge_width setback dig_below_support plate_width",
     }.items()
     for key in keys.split()
 }
@@ -69,7 +70,9 @@ def _is_listing(value: Any) -> bool:
 def _says_something(table: BaseModel, key: str) -> bool:
     """A zero left to its default only means that something is absent, unless it makes a face smooth."""
     value = getattr(table, key)
-    return bool(value) or (isinstance(value, float) and (key in table.model_fields_set or "roughness" in key))
+    return bool(value) or (
+        isinstance(value, float | bool) and (key in table.model_fields_set or "roughness" in key)
+    )
 
 
 def _listing(caption: str, entries: list[dict[str, Any]], units: Mapping[str, str]) -> Table:
@@ -91,7 +94,9 @@ def _listing(caption: str, entries: list[dict[str, Any]], units: Mapping[str, st
     )
 
 
-_ZERO_IS_ABSENT = "c cu_gradient weight free_length tension vertical horizontal moment eccentricity surcharge"
+_ZERO_IS_ABSENT = (
+    "c cu_gradient weight free_length tension vertical horizontal moment eccentricity surcharge setback"
+)
 
 
 def _counts(key: str, value: Any) -> bool:

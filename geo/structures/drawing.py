@@ -25,8 +25,10 @@ Outcome = TypeVar("Outcome", bound=_Solved)
 class Drawing:
     """A project as geometry tables. One that has them already stands as it is."""
 
-    def __init__(self, project: Project, *, overdig: bool = False) -> None:
-        self._given, self._overdig = project, overdig
+    def __init__(
+        self, project: Project, *, overdig: bool = False, stage: embedded_wall.Stage | None = None
+    ) -> None:
+        self._given, self._overdig, self._stage = project, overdig, stage
         self._reaches = iter(_REACHES)
         self._domain: site.Domain | None = None
         self.project = project
@@ -49,10 +51,19 @@ class Drawing:
         if sketch.tables["water"] and any(water.within is None for water in given.water):
             raise ProjectError("water", "the structure has a water_depth too", "Keep one of them")
         changes = {key: (*drawn, *getattr(given, key)) for key, drawn in sketch.tables.items()}
+        if (stage := self._stage) is not None:
+            props, anchors = changes["props"], changes["anchors"]
+            changes["props"] = tuple(prop for prop in props if stage.has(prop.at))
+            changes["anchors"] = tuple(anchor for anchor in anchors if stage.has(anchor.head))
         forces = tuple(load.name for load in sketch.tables["loads"] if load.at is not None)
         analysis = given.analysis
         if isinstance(given.structure, StripFooting) and analysis.factor_on is None and forces:
             analysis = analysis.replace(factor_on=forces)
+        elif (named := analysis.factor_on) is not None:
+            names = (named,) if isinstance(named, str) else named
+            whole = {name.casefold() + site.CONTINUED for name in names}
+            if rest := [load.name for load in sketch.tables["loads"] if load.name.casefold() in whole]:
+                analysis = analysis.replace(factor_on=(*names, *rest))
         self._domain = sketch.domain
         keys = {key: value for key, value in given if key != "layers" and key not in STRUCTURES}
         self.project = Project.from_dict(
@@ -65,6 +76,8 @@ class Drawing:
             return footing.sketch(project, structure, reach)
         if isinstance(structure, StandingWall):
             return standing_wall.sketch(project, structure, reach)
+        if self._stage is not None:
+            return embedded_wall.sketch(project, self._stage.wall, reach, self._stage.overdig)
         if isinstance(structure, EmbeddedWall):
             overdig = structure.design_overdig if self._overdig else 0.0
             return embedded_wall.sketch(project, structure, reach, overdig)

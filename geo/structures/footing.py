@@ -1,15 +1,16 @@
 """The geometry of a strip footing."""
 
 import math
+from typing import Any
 
 import shapely
 
 from geo.errors import ProjectError
-from geo.project.actions import Water
+from geo.project.actions import Load, Water
 from geo.project.materials import Material
 from geo.project.parts import Interface
 from geo.project.project import Project
-from geo.project.structures import StripFooting
+from geo.project.structures import StripFooting, StructureLoad
 from geo.structures import site
 
 
@@ -39,7 +40,7 @@ def sketch(project: Project, footing: StripFooting, reach: float) -> site.Sketch
     solids = site.solids("footing", concrete, shapely.box(-half, base, half, top))
     if top < 0:
         # Fill rides on the footing, so it counts as the structure's weight.
-        materials[fill] = Material(rigid=True, unit_weight=_mean_weight(project, footing, top))
+        materials[fill] = Material(rigid=True, unit_weight=mean_weight(project, footing, top))
         solids += site.solids("fill over footing", fill, shapely.box(-half, top, half, 0))
     interfaces = [Interface(name="base", path=((-half, base), (half, base)), roughness=footing.roughness)]
     if footing.depth:
@@ -53,11 +54,18 @@ def sketch(project: Project, footing: StripFooting, reach: float) -> site.Sketch
         "": ((half, 0.0), (limits.right, 0.0)),
     }
     surfaces = {suffix: path for suffix, path in surfaces.items() if path[0] != path[1]}
-    loads = site.structure_loads(footing, top=(0, top), surfaces=surfaces)
-    for suffix, path in surfaces.items():
-        # On level ground a surcharge only holds the soil down; above a slope it may help or harm.
-        effect = None if drop else "favourable"
-        loads += site.surcharge(footing, path, name=f"surcharge{suffix}", source="surcharge", effect=effect)
+    # On level ground a surcharge only holds the soil down; above a slope it may help or harm.
+    own = StructureLoad(
+        name="surcharge",
+        action="variable",
+        surcharge=footing.surcharge,
+        effect=None if drop else "favourable",
+    )
+    loads = [
+        load
+        for action in (*footing.actions, own)
+        for load in site.forces(action, (0, top)) or _beside(action, surfaces)
+    ]
     return site.Sketch(
         limits,
         {
@@ -71,6 +79,16 @@ def sketch(project: Project, footing: StripFooting, reach: float) -> site.Sketch
     )
 
 
+def _beside(action: StructureLoad, surfaces: dict[str, tuple[site.Point, site.Point]]) -> list[Load]:
+    """A surcharge on each surface, named by its suffix."""
+    labels: dict[str, Any] = site.labels(action) | {"source": action.source or action.name}
+    return [
+        Load(**labels, path=path, pressure=action.surcharge).replace(name=action.name + suffix)
+        for suffix, path in surfaces.items()
+        if action.surcharge
+    ]
+
+
 def _water(footing: StripFooting, limits: site.Domain, crest: float, toe: float) -> list[Water]:
     if footing.water_depth is None:
         return []
@@ -78,7 +96,7 @@ def _water(footing: StripFooting, limits: site.Domain, crest: float, toe: float)
     return [site.water_table(limits, (toe, -in_front), (crest, -footing.water_depth))]
 
 
-def _mean_weight(project: Project, footing: StripFooting, level: float) -> float:
+def mean_weight(project: Project, footing: StripFooting, level: float) -> float:
     """The mean unit weight of the ground above a level."""
     table = -math.inf if footing.water_depth is None else -footing.water_depth
     total = 0.0

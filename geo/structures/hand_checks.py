@@ -6,12 +6,13 @@ The formulae are slow to import, so each function here imports them when it is c
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
+import dlo
 import loads
 from geo.outcomes.check import Check
 from geo.outcomes.solution import Solution
-from geo.outcomes.tables import Demand, HandCheck
+from geo.outcomes.tables import HandCheck
 from geo.project.project import Project
-from geo.project.structures import CantileverWall, StandingWall, StripFooting
+from geo.project.structures import StripFooting
 from geo.structures import site
 
 _Formula = Callable[[], Iterable[HandCheck]]
@@ -41,44 +42,24 @@ def beside_solution(solution: Solution) -> tuple[HandCheck, ...]:
     return tuple(_applied(formulae)[0])
 
 
-def beside_checks(
-    project: Project,
-    checks: Sequence[Check],
-    demands: Sequence[Demand],
-    combination_named: Callable[[str], loads.Combination],
+def beside_footing(
+    project: Project, checks: Sequence[Check], combination_named: Callable[[str], loads.Combination]
 ) -> tuple[list[HandCheck], list[str]]:
-    """The hand checks, and a note for each formula that does not apply."""
-    structure = project.structure
-    if structure is None:
+    """A footing's resistance and bending moment, and a note for each formula that does not apply."""
+    if project.footing is None:
         return [], []
-    from geo.structures import hand_footing, hand_walls
+    from geo.structures import hand_footing
 
     formulae: dict[object, _Formula] = {}
     for check in checks:
-        combination, drainage = combination_named(check.combination), check.drainage
-        key = (check.combination, drainage)
-        if check.result is None or check.result.model.seismic.kh or check.result.model.seismic.kv:
+        combination = combination_named(check.combination)
+        if check.result is None or check.mode not in (None, "bearing") or not combination.single_source:
             continue
-        if isinstance(structure, StandingWall) and check.mode in ("sliding", "overturning"):
-            formulae[*key, check.mode] = partial(
-                hand_walls.standing_wall_checks, project, structure, combination, check
-            )
-        if not combination.single_source or combination.expression == "accidental":
-            continue
-        if project.footing is not None and check.mode in (None, "bearing"):
+        formulae[check.combination] = partial(hand_footing.bending_check, project.footing, combination)
+        if check.result.model.seismic == dlo.Seismic() and combination.expression != "accidental":
             loaded = "strength" not in check.measure and "weight" not in check.measure.split()
-            formulae[key] = partial(_bearing, project, project.footing, combination, check, loaded)
-            formulae[check.combination] = partial(hand_footing.bending_check, project.footing, combination)
-        if isinstance(structure, CantileverWall):
-            formulae[key] = partial(hand_walls.stem_check, project, structure, combination, drainage)
-        if project.embedded_wall is not None:
-            formulae[key] = partial(
-                hand_walls.embedded_wall_checks,
-                project,
-                project.embedded_wall,
-                combination,
-                drainage,
-                demands,
+            formulae[check.combination, check.drainage] = partial(
+                _bearing, project, project.footing, combination, check, loaded
             )
     return _applied(formulae.values())
 
@@ -115,7 +96,7 @@ def _infinite_slope(solution: Solution) -> Iterator[HandCheck]:
     assert slope is not None
     hand_ground.require_plain(project)
     top = hand_ground.layers_below(project, 0.0, solution.drainage)[0].soil
-    if top.phi and not top.c:
+    if top.phi and not top.c and max(slope.slope_behind, slope.slope_in_front) <= slope.angle:
         yield HandCheck(
             method="Infinite slope",
             quantity="factor on strength",

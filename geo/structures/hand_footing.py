@@ -10,6 +10,7 @@ from geo.outcomes.tables import BENDING, HandCheck
 from geo.project.project import Project
 from geo.project.structures import StripFooting
 from geo.structures import hand_ground
+from geo.structures.footing import mean_weight
 
 _UNIFORM_WIDTHS = 2  # how many widths below its base a footing's mechanism may reach
 _CASES = 1024
@@ -17,7 +18,7 @@ _CASES = 1024
 
 @dataclass(frozen=True)
 class FootingProblem:
-    """A footing on uniform, level ground. `forces` are (V, H, M) at the centre of its base."""
+    """A footing on level ground, uniform below its base. `forces` are (V, H, M) at that base's centre."""
 
     footing: StripFooting
     formula: hand.Footing
@@ -46,11 +47,15 @@ def footing_problem(
     hand_ground.require_plain(project)
     if footing.slope_height:
         raise loads.InputError("The bearing formulae are for level ground.")
-    ground = hand_ground.layers_below(project, 0.0, drainage)[0]
-    if ground.cu_gradient or ground.thickness < footing.depth + _UNIFORM_WIDTHS * footing.width:
-        raise loads.InputError("The bearing formulae need uniform ground to two widths below the base.")
-    thickness, forces = footing.actual_thickness, [a for a in footing.actions if a.is_force]
-    fill = ground.soil.unit_weight * max(0.0, footing.depth - thickness)
+    below = hand_ground.layers_below(project, -footing.depth, drainage)
+    reach = _UNIFORM_WIDTHS * min(footing.width, footing.length or footing.width)
+    if not below or (len(below) > 1 and below[0].thickness < reach):
+        raise loads.InputError(
+            "The bearing formulae need uniform ground from the base to two widths below it."
+        )
+    ground, thickness = below[0], footing.actual_thickness
+    forces = [a for a in footing.actions if a.is_force]
+    fill = _overburden(project, footing, footing.depth - thickness)
     weight = (footing.unit_weight * thickness + fill) * footing.width * (footing.length or 1.0)
     own = {"weight of footing": weight} if weight else {}
     return FootingProblem(
@@ -61,6 +66,8 @@ def footing_problem(
             unit_weight=0,
             aspect=footing.length and footing.length / footing.width,
             water_depth=footing.water_depth,
+            overburden=_overburden(project, footing, footing.depth),
+            cu_gradient=ground.cu_gradient,
             edition="ENV" if code.startswith("ENV") else "EN",
         ),
         (*map(hand_ground.as_action, forces), *(loads.permanent(name, value) for name, value in own.items())),
@@ -75,6 +82,10 @@ def footing_problem(
         | {name: (value, 0.0, 0.0) for name, value in own.items()},
         drainage,
     )
+
+
+def _overburden(project: Project, footing: StripFooting, depth: float) -> float:
+    return depth * mean_weight(project, footing, -depth) if depth > 0 else 0.0
 
 
 def bearing_checks(
@@ -110,15 +121,18 @@ def bearing_checks(
 
     reasons = ["Its Nγ is above the exact value, by 36% at 30°."] * (soil.cu is None)
     reasons += ["Its effective width and inclination factors are approximations."] * (not central)
+    reasons += ["It allows for the rise of cu with depth on the safe side."] * bool(
+        problem.formula.cu_gradient
+    )
     yield resistance("Annex D", problem.bearing(combination).resistance, reasons)
     dry = footing.water_depth is None or footing.water_depth >= footing.depth + footing.width
-    if central and dry:
+    if central and dry and not problem.formula.cu_gradient:
         strip = hand.terzaghi(
             footing.width,
             phi=soil.phi or 0.0,
             c=soil.cu or soil.c,
             unit_weight=soil.unit_weight,
-            overburden=soil.unit_weight * footing.depth,
+            overburden=problem.formula.overburden or 0.0,
         )
         added = soil.cu is None and bool(soil.c or footing.depth)
         reasons = ["It adds terms that come from different mechanisms, which is safe."] * added
@@ -139,8 +153,13 @@ def bending_check(footing: StripFooting, combination: loads.Combination) -> Iter
         )
         if not vertical and not turning:
             return 0.0
+        # A column that pulls up bends the footing the other way, against its weight.
         return case.effect_factor * hand.footing_moment(
-            footing.width, vertical=vertical, column=footing.column, length=footing.length, moment=turning
+            footing.width,
+            vertical=abs(vertical),
+            column=footing.column,
+            length=footing.length,
+            moment=turning,
         )
 
     if forces:

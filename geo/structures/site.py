@@ -11,9 +11,11 @@ from geo.errors import ProjectError
 from geo.project.actions import Classified, Load, Water
 from geo.project.parts import Solid, Support
 from geo.project.project import Project
-from geo.project.structures import Retaining, Structure
+from geo.project.structures import Retaining, StructureLoad
 
 Point = tuple[float, float]
+
+CONTINUED = " (continued)"  # ends the name of a load's next straight length
 
 _ROUNDING = 1e-9
 
@@ -64,6 +66,7 @@ def domain(project: Project, *, left: float, right: float, bottom: float, above:
     right = max([right, *(x + margin for x, _ in points)])
     bottom = min([bottom, *(y - margin / 2 for _, y in points)])
     xs = [x for load in project.loads for x, _ in load.path or ()]
+    xs += [load.at[0] + way * margin for load in project.loads if load.at for way in (-1, 1)]
     left, right = math.floor(10 * min([left, *xs])) / 10, math.ceil(10 * max([right, *xs])) / 10
     bottom = math.floor(10 * bottom) / 10
     rock = -sum(layer.thickness or math.inf for layer in project.layers)
@@ -87,13 +90,13 @@ def bands(project: Project) -> Iterator[tuple[str, float, float]]:
 
 def strata(project: Project, region: shapely.Geometry) -> list[Solid]:
     """The region, cut into its layers."""
-    left, low, right, _ = region.bounds
+    left, low, right, high = region.bounds
     return [
         solid
         for number, (material, top, bottom) in enumerate(bands(project), 1)
-        if top > low
+        if (top or high) > max(low, bottom)
         for solid in solids(
-            f"layer {number}", material, region & shapely.box(left, max(low, bottom), right, top)
+            f"layer {number}", material, region & shapely.box(left, max(low, bottom), right, top or high)
         )
     ]
 
@@ -123,32 +126,16 @@ def bearing_reach(project: Project, width: float, depth: float) -> tuple[float, 
     return beside, width * math.cos(phi) / (2 * math.cos(wedge)) * math.exp(wedge * math.tan(phi))
 
 
-def structure_loads(
-    structure: Structure, *, top: Point | None, surfaces: dict[str, tuple[Point, Point]]
-) -> list[Load]:
-    """The actions as loads. Forces act at `top`, and surcharges on each of `surfaces`, by name suffix."""
-    drawn = []
-    for action in structure.actions:
-        labels: dict[str, Any] = {key: getattr(action, key) for key in Classified.model_fields}
-        if action.is_force:
-            moment = action.moment - action.vertical * action.eccentricity
-            drawn.append(Load(**labels, at=top, force=(action.horizontal, -action.vertical), moment=moment))
-        elif action.surcharge:
-            if len(surfaces) > 1:
-                labels["source"] = action.source or action.name
-            drawn += [
-                Load(**labels, path=path, pressure=action.surcharge).replace(name=action.name + suffix)
-                for suffix, path in surfaces.items()
-            ]
-    return drawn
+def labels(action: StructureLoad) -> dict[str, Any]:
+    return {key: getattr(action, key) for key in Classified.model_fields}
 
 
-def surcharge(
-    structure: Structure, path: tuple[Point, Point], *, name: str = "surcharge", **labels: Any
-) -> list[Load]:
-    if not structure.surcharge:
+def forces(action: StructureLoad, top: Point | None) -> list[Load]:
+    """The action as a load at `top`, unless it is a surcharge."""
+    if not action.is_force:
         return []
-    return [Load(name=name, action="variable", path=path, pressure=structure.surcharge, **labels)]
+    moment = action.moment - action.vertical * action.eccentricity
+    return [Load(**labels(action), at=top, force=(action.horizontal, -action.vertical), moment=moment)]
 
 
 def water_depths(structure: Retaining, front_depth: float) -> tuple[float, float] | None:

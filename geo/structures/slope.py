@@ -2,39 +2,32 @@
 
 import math
 
-import shapely
-
 from geo.project.project import Project
 from geo.project.structures import Slope
 from geo.structures import site
+from geo.structures.terrain import terrain
 
 
 def sketch(project: Project, slope: Slope, reach: float) -> site.Sketch:
     height = slope.height
     run = round(height / math.tan(math.radians(slope.angle)), 9)
     size = reach * max(height, run / 2)
-    limits = site.domain(
-        project,
-        left=-run - 1.5 * size,
-        right=2 * size,
-        bottom=-height - size,
-        above=-height,
-        what="the toe of the slope",
+    toe = (-run, -height)
+    extent = (-run - 1.5 * size, 2 * size, -height - size)
+    land = terrain(
+        project, slope, toe=toe, top=(0, 0), extent=extent, above=-height, what="the toe of the slope"
     )
-    air = shapely.Polygon([(0, 0), (-run, -height), (limits.left, -height), (limits.left, 0)])
     water = []
     if depths := site.water_depths(slope, height):
         behind, in_front = depths
         shore = (-run * min(1.0, in_front / height), -in_front)
-        water.append(site.water_table(limits, shore, (0, -behind)))
-    crest = ((0.0, 0.0), (limits.right, 0.0))
+        water.append(land.water_table(shore, (0, -behind)))
     return site.Sketch(
-        limits,
+        land.domain,
         {
-            "solids": site.strata(project, limits.box - air),
-            "supports": [limits.support((-run, -height))],
-            "loads": site.structure_loads(slope, top=None, surfaces={"": crest})
-            + site.surcharge(slope, crest, effect="unfavourable"),
+            "solids": site.strata(project, land.ground()),
+            "supports": [land.support],
+            "loads": land.action_loads(None) + land.surcharge(),
             "water": water,
         },
     )

@@ -1,6 +1,8 @@
 """The geometry of gravity and cantilever walls."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 import shapely
@@ -13,6 +15,7 @@ from geo.project.project import Project
 from geo.project.structures import CantileverWall, StandingWall
 from geo.structures import site
 from geo.structures.site import Point
+from geo.structures.terrain import Terrain, terrain
 
 
 @dataclass(frozen=True)
@@ -42,23 +45,24 @@ def sketch(project: Project, wall: StandingWall, reach: float) -> site.Sketch:
     faces, base, front_level = section(wall), -wall.height, round(wall.embedment - wall.height, 9)
     (face, _), (back, _) = faces.front[-1], faces.back[-1]
     beside, below = site.bearing_reach(project, wall.width, wall.embedment)
-    limits = site.domain(
-        project,
-        left=-reach * max(1.25 * wall.height, beside),
-        right=wall.width + 1.75 * reach * wall.height,
-        bottom=base - reach * max(0.75 * wall.height, 1.25 * below),
-        above=base,
-        what="the wall",
+    extent = (
+        -reach * max(1.25 * wall.height, beside),
+        wall.width + 1.75 * reach * wall.height,
+        base - reach * max(0.75 * wall.height, 1.25 * below),
     )
+    land = terrain(
+        project, wall, toe=(0, front_level), top=(back, 0), extent=extent, above=base, what="the wall"
+    )
+    limits = land.domain
     if abs(limits.bottom - base) < 1e-9 and wall.base_material is None:
         raise ProjectError(
             "base_material", "the wall stands on rock", "Name the soil whose friction its base has"
         )
-    ground = limits.box - shapely.box(limits.left, front_level, back, 0) - faces.polygon
+    ground = land.ground((back, front_level)) - faces.polygon
     concrete = site.unused_name("concrete", project)
     solids = site.solids("wall", concrete, faces.polygon)
     if wall.backfill is not None:
-        behind = shapely.box(back, base, limits.right, 0)
+        behind = shapely.box(back, base, limits.right, max(y for _, y in land.behind))
         solids += site.solids("backfill", str(wall.backfill), ground & behind)
         ground -= behind
     interfaces = [
@@ -75,46 +79,35 @@ def sketch(project: Project, wall: StandingWall, reach: float) -> site.Sketch:
             Interface(name="front", path=_up_to(faces.front, front_level), roughness=wall.roughness)
         )
 
-    end = (limits.right, 0.0)
-    loads = site.structure_loads(wall, top=((face + back) / 2, 0), surfaces={"": ((back, 0.0), end)})
-    loads += site.surcharge(wall, ((wall.width, 0.0), end), source="surcharge", effect="unfavourable")
-    if wall.surcharge and back < wall.width:
-        loads += _over_heel(project, wall, back)
+    loads = [*land.action_loads(((face + back) / 2, 0)), *_surcharge(project, wall, land)]
     return site.Sketch(
         limits,
         {
             "solids": [*([] if ground.is_empty else site.strata(project, ground)), *solids],
-            "supports": [limits.support((0, front_level))],
+            "supports": [land.support],
             "interfaces": interfaces,
             "loads": loads,
-            "water": _water(wall, limits, face, back),
+            "water": _water(wall, land, face, back),
         },
         {concrete: Material(rigid=True, unit_weight=wall.unit_weight)},
     )
 
 
-def _over_heel(project: Project, wall: StandingWall, back: float) -> list[Load]:
+def _surcharge(project: Project, wall: StandingWall, land: Terrain) -> Iterator[Load]:
     """Over the heel a surcharge resists sliding and adds to the bearing pressure, so both are tried.
 
-    When it is absent, the rest tapers off: sand cannot carry the sharp edge of a pressure.
+    When it is absent from level ground the rest tapers off, which is safer than a plate under its edge.
     """
-    q, cover = wall.surcharge, project.materials[str(wall.backfill or project.layers[0].material)]
-    start = max(back, round(wall.width - max(0.1, q / (cover.unit_weight or q)), 3))
-    taper, name = ((start, 0.0), (wall.width, 0.0)), "surcharge over heel"
-    loads = [
-        Load(
-            name="surcharge (taper)",
-            action="variable",
-            source="surcharge",
-            effect="unfavourable",
-            path=taper,
-            pressure=(0, q),
-        ),
-        Load(name=f"{name} (taper)", action="variable", source=name, path=taper, pressure=(q, 0)),
-    ]
-    return loads + (
-        site.surcharge(wall, ((back, 0.0), taper[0]), name=name, source=name) if start > back else []
-    )
+    q, name = wall.surcharge, "surcharge over heel"
+    yield from land.surcharge(beyond=wall.width, source="surcharge")
+    start, end = land.strip(wall.surcharge_setback, wall.surcharge_width) if q else (0.0, 0.0)
+    if q and start < wall.width < end and not wall.slope_behind:
+        cover = project.materials[str(wall.backfill or project.layers[0].material)]
+        end = max(start, round(wall.width - max(0.1, q / (cover.unit_weight or q)), 3))
+        make = partial(Load, action="variable", path=((end, 0.0), (wall.width, 0.0)))
+        yield make(name="surcharge (taper)", source="surcharge", effect="unfavourable", pressure=(0, q))
+        yield make(name=f"{name} (taper)", source=name, pressure=(q, 0))
+    yield from land.loads(start, min(end, wall.width), q, name, action="variable", source=name)
 
 
 def _up_to(path: tuple[Point, ...], level: float) -> tuple[Point, ...]:
@@ -127,13 +120,13 @@ def _up_to(path: tuple[Point, ...], level: float) -> tuple[Point, ...]:
     return path
 
 
-def _water(wall: StandingWall, limits: site.Domain, face: float, back: float) -> list[Water]:
+def _water(wall: StandingWall, land: Terrain, face: float, back: float) -> list[Water]:
     depths = site.water_depths(wall, wall.height - wall.embedment)
     if depths is None:
         return []
     behind, in_front = depths
     toe = behind if wall.uplift == "full" else in_front
     return [
-        site.water_table(limits, (face, -in_front), (back, -behind)),
-        site.water_table(limits, (0, -toe), (wall.width, -behind), within=("base",)),
+        land.water_table((face, -in_front), (back, -behind)),
+        site.water_table(land.domain, (0, -toe), (wall.width, -behind), within=("base",)),
     ]

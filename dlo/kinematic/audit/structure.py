@@ -57,7 +57,7 @@ def _member(
     planar: Planar, name: str | None, rates: Floats, forward: float, backward: float, ledger: Ledger
 ) -> None:
     dissipation = _resistance(rates, forward, backward, f"{name or 'a restraint'} yields", ledger)
-    ledger.dissipate(dissipation, in_member=name is not None and name == planar.driver.member)
+    ledger.dissipate(dissipation, in_member=name in planar.driver.members)
     is_beam = any(beam.name == name for beam in planar.beams)
     yields = (np.abs(rates[dissipation > 0]) > _NOTICEABLE * ledger.peak_speed).any()
     if name and yields and not is_beam and name not in ledger.yielding_members:

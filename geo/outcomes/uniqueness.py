@@ -9,7 +9,8 @@ import shapely
 from numpy.typing import NDArray
 
 import dlo
-from geo.plot.section import Floats, length_of, xy
+
+Floats = NDArray[np.float64]
 
 _AT_REST = 1e-6  # of the peak speed
 
@@ -59,7 +60,7 @@ class Uniqueness:
 
 
 def middles(face: dlo.InterfaceForces) -> Floats:
-    return xy(np.mean([(piece.start, piece.end) for piece in face.pieces], axis=1))
+    return np.asarray(np.mean([(piece.start, piece.end) for piece in face.pieces], axis=1))
 
 
 def idle(faces: list[dlo.InterfaceForces], stretches: Floats) -> NDArray[np.bool_]:
@@ -67,5 +68,5 @@ def idle(faces: list[dlo.InterfaceForces], stretches: Floats) -> NDArray[np.bool
     yielding = shapely.MultiLineString(
         [(p.start, p.end) for face in faces for p in face.pieces if p.yielding]
     )
-    reach = [0.45 * length_of(end - start) for start, end in stretches]
+    reach = [0.45 * np.hypot(*(end - start)) for start, end in stretches]
     return np.asarray(~shapely.dwithin(yielding, shapely.points(stretches.mean(axis=1)), reach))

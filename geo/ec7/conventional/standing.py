@@ -1,0 +1,225 @@
+"""A rigid wall or footing on a level base: sliding, overturning, and bearing by Annex D.
+
+The body and the soil that rides on it are taken as one, between vertical planes through its toe and heel.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+import dlo
+import loads
+from geo import hand
+from geo.ec7.balance import Classifier
+from geo.ec7.bodies import Body
+from geo.ec7.cases import Loading
+from geo.ec7.conventional.pressures import Pressures, limiting, slices
+from geo.ec7.faces import Touch, touches
+from geo.ec7.factoring import design_model
+from geo.ec7.ground import Stratum, cohesion_at
+from geo.ec7.modes import Mode, is_at_source
+from geo.ec7.situation import weight_name
+from geo.ec7.wrenches import Wrench, own_actions, water_forces, wrench
+from geo.hand._bearing import mean_strength
+from geo.outcomes.tables import Row
+
+_REACH = 2.0  # widths below and beside the base that bearing feels
+
+
+@dataclass(frozen=True, eq=False)
+class StandingBody:
+    """Each mode gives (Ed, Rd)."""
+
+    loading: Loading
+    given: Body  # at characteristic values
+    body: Body  # at design values
+    base: list[Touch]
+
+    def sliding(self, way: float) -> tuple[float, float]:
+        classifier = self._classifier(Mode(name="sliding", body=self.given, direction=(way, 0.0)))
+        load, keeps_c = -self._resultant[1], self.loading.situation.project.design.base_cohesion
+        grips = []
+        for touch in self.base:
+            cohesion = cohesion_at(touch.soil, self.body.bottom) * (keeps_c or not touch.soil.phi)
+            friction = load * math.tan(math.radians(touch.soil.phi))
+            width = max(0.0, self.width - 2 * self.eccentricity)
+            grips.append(touch.roughness * max(0.0, friction + cohesion * width))
+        base = [classifier.row("base", np.array([-way * min(grips), 0.0, 0.0]), "sliding")]
+        if any(not touch.soil.phi for touch in self.base):
+            base = classifier.gripping(base, load + self._uplift)
+        balance = classifier.balance("formula", [*self._rows(classifier), *base])
+        return balance.effect, balance.resistance
+
+    def overturning(self, way: float) -> tuple[float, float]:
+        mode = Mode(
+            name="overturning", body=self.given, direction=(way, 0.0), pivot=self.body.toe(way), spin=-way
+        )
+        classifier = self._classifier(mode)
+        balance = classifier.balance("formula", self._rows(classifier))
+        return balance.effect, balance.resistance
+
+    def bearing(self) -> tuple[float, float] | None:
+        """Of the stratum that is worst off, with the load spread down to it at 2 in 1. None on rock, or if it floats."""
+        case, combination = self.loading.case, self.loading.situation.combination
+        if self._resultant[1] >= 0:
+            return None
+        # DA2* keeps the characteristic resultant, and factors only its effect.
+        before = case.effect_factor if is_at_source("bearing", combination) else 1.0
+        found = [
+            self._bearing_on(stratum, min(top, self.body.bottom), before)
+            for top, bottom, stratum in self.body.ground.bands(self._middle)
+            if bottom < self.body.bottom - self.body.tolerance
+            and top > self.body.bottom - _REACH * self.width
+        ]
+        if not found:
+            return None
+        load, resistance = min(found, key=lambda pair: pair[1] / pair[0])
+        return load * case.effect_factor / before, resistance / combination.resistances["bearing"]
+
+    @property
+    def width(self) -> float:
+        return self.body.toe(1)[0] - self.body.toe(-1)[0]
+
+    @property
+    def eccentricity(self) -> float:
+        """Of the resultant on the base, with no help from the soil in front."""
+        return abs(self._moment / self._resultant[1]) if self._resultant[1] < 0 else math.inf
+
+    @cached_property
+    def active(self) -> Pressures | None:
+        return self._pressures(-self.body.pushed_towards, active=True)
+
+    @property
+    def thrust(self) -> float:
+        return abs(float(self._earth["active thrust"][0]))
+
+    @property
+    def _middle(self) -> float:
+        return (self.body.toe(1)[0] + self.body.toe(-1)[0]) / 2
+
+    @property
+    def _moment(self) -> float:
+        """About the middle of the base."""
+        fx, fy, moment = self._resultant
+        return float(moment - wrench(self.body, (self._middle, self.body.bottom), (fx, fy))[2])
+
+    @property
+    def _uplift(self) -> float:
+        return sum(max(0.0, float(force[1])) for force in water_forces(self.body))
+
+    @cached_property
+    def _resultant(self) -> Wrench:
+        on_actions = self.loading.case.factors
+        own = (force * on_actions[name] for name, force in own_actions(self.given).items())
+        # Soil on a heel is favourable whenever the wall's own weight is.
+        light = min(1.0, on_actions.get(weight_name(self.body.solids[0]), 1.0))
+        earth = (force * (light if name == "soil above it" else 1.0) for name, force in self._earth.items())
+        return sum((*own, *earth, *water_forces(self.body)), np.zeros(3))
+
+    @cached_property
+    def _earth(self) -> dict[str, Wrench]:
+        body, seismic = self.body, self.body.model.seismic
+        left, _, right, _ = body.shape.bounds
+        forces = {name: np.zeros(3) for name in ("soil above it", "its inertia", "surcharge above it")}
+        for weight in body.ground.weights(body.shadow):
+            forces["soil above it"] += wrench(
+                body, weight.centroid, (0, seismic.kv * weight.total - weight.effective)
+            )
+            forces["its inertia"] += wrench(body, weight.centroid, (seismic.kh * weight.total, 0))
+        xs = np.linspace(left, right, 21)
+        for x, force in zip((xs[:-1] + xs[1:]) / 2, body.ground.surcharges(xs), strict=True):
+            forces["surcharge above it"] += wrench(body, (x, body.top[1]), force)
+        if self.active is not None:
+            way, friction = body.pushed_towards, float(self.active.friction @ self.active.column.thicknesses)
+            forces["active thrust"] = self._force(self.active, way)
+            forces["wall friction"] = wrench(body, (left if way > 0 else right, body.bottom), (0, -friction))
+        return forces
+
+    def _rows(self, classifier: Classifier) -> Iterator[Row]:
+        yield from (classifier.row(name, force) for name, force in self._earth.items())
+        yield from classifier.water(water_forces(self.body))
+        way = self.body.pushed_towards
+        if way == classifier.mode.direction[0] and (passive := self._pressures(way, active=False)):
+            yield classifier.row("passive", self._force(passive, -way), classifier.resistance("front", ""))
+
+    def _classifier(self, mode: Mode) -> Classifier:
+        return Classifier(loading=self.loading, mode=mode)
+
+    def _pressures(self, side: float, *, active: bool) -> Pressures | None:
+        body = self.body
+        x = body.shape.bounds[2 if side > 0 else 0]
+        bands = body.ground.bands(x + 10 * side * body.tolerance)
+        if not side or not bands or bands[0][0] < body.bottom + 1000 * body.tolerance:
+            return None
+        # Friction in front would take weight off the base, and is left out.
+        return limiting(
+            body, x, side, slices(body, [x], bands[0][0], body.bottom), active=active, smooth=not active
+        )
+
+    def _force(self, pressures: Pressures, way: float) -> Wrench:
+        forces = way * pressures.effective * pressures.column.thicknesses
+        return np.array([forces.sum(), 0.0, -forces @ (pressures.column.middles - self.body.handle[1])])
+
+    def _bearing_on(self, stratum: Stratum, level: float, before: float) -> tuple[float, float]:
+        body, soil = self.body, stratum.soil
+        depth, (fx, fy, _) = body.bottom - level, before * self._resultant
+        width = self.width + depth
+        (overburden, slope), _ = sorted(self._beside(side, level, soil) for side in (-1.0, 1.0))
+        under = body.ground.column(self._middle, np.array([level - 1e-6, level - width]))
+        above = overburden - min(self._beside(side, body.bottom, soil) for side in (-1.0, 1.0))[0]
+        vertical = -fy + above * width + (0.0 if soil.phi else before * self._uplift)
+        loading = {"vertical": vertical, "horizontal": fx, "moment": before * self._moment - fx * depth}
+        slope = max(slope, *(self._beside(side, level, soil)[1] for side in (-1.0, 1.0)))
+        if not soil.phi:
+            effective = max(0.0, width - 2 * abs(loading["moment"]) / vertical)
+            cu = mean_strength(cohesion_at(soil, level), soil.c_gradient, effective)
+            cu *= 1 - 2 * math.atan(slope) / (2 + math.pi)
+            return vertical, hand.annex_d_undrained(
+                width, cu=max(cu, 1e-6), overburden=overburden, **loading
+            ).resistance
+        drowned = float(np.clip((stratum.table(self._middle) - under.levels[1]) / width, 0, 1))
+        buoyant = stratum.wet_weight - (stratum.water.unit_weight if stratum.water else 0.0)
+        found = hand.annex_d_drained(
+            width,
+            phi=min(max(soil.phi, 1.0), 55.0),
+            c=soil.c,
+            unit_weight=max(0.0, soil.unit_weight + drowned * (buoyant - soil.unit_weight)),
+            overburden=overburden,
+            edition="ENV" if self.loading.situation.combination.code.startswith("ENV") else "EN",
+            **loading,
+        )
+        # Falling ground (Vesić 1975), and the soil's own inertia (Paolucci & Pecker 1997).
+        shaking = max(0.0, 1 - abs(body.model.seismic.kh) / math.tan(math.radians(soil.phi))) ** 0.35
+        return vertical, found.resistance * max(0.0, 1 - slope) ** 2 * shaking
+
+    def _beside(self, side: float, level: float, soil: dlo.Soil) -> tuple[float, float]:
+        """On one side: the overburden, effective in drained soil, and how steeply the ground falls."""
+        body = self.body
+        x = body.shape.bounds[2 if side > 0 else 0] + 10 * side * body.tolerance
+        column = body.ground.column(x, np.array([level, level - 1e-6]))
+        runs = np.linspace(0, _REACH * self.width, 9)
+        surface = body.ground.surface(x + side * runs)
+        falls = np.nan_to_num((surface[0] - surface[1:]) / runs[1:])
+        return max(0.0, float(column.vertical[0] - column.pore[0] * bool(soil.phi))), max(
+            0.0, float(falls.max())
+        )
+
+
+def standing_body(loading: Loading, names: tuple[str, ...]) -> StandingBody:
+    """The body of these parts. Raises loads.InputError where the method does not apply."""
+    situation = loading.situation
+    given = situation.body(names)
+    body = given.in_model(design_model(situation, loading.case.factors, on_members=None).model)
+    base = [touch for touch in touches(body) if touch.is_base]
+    if body.beams or body.supports or any(solid.restrain for solid in body.solids):
+        raise loads.InputError("The formulae do not cover a rigid body that is held, or that has beams.")
+    if not base or any(
+        touch.levels[1] > body.bottom + 10 * body.tolerance or touch.is_bonded for touch in base
+    ):
+        raise loads.InputError("The formulae are for a rigid body that rests on one level base.")
+    if body.pushed_towards and (situation.project.nails or situation.project.geogrids):
+        raise loads.InputError("The formulae do not cover reinforced soil.")
+    return StandingBody(loading, given, body, base)
