@@ -30,6 +30,7 @@ class Request:
     grid: float | None  # scaled
     gap: float | None
     decide: bool
+    enough: float | None
     time_limit: float
     allow_negative: bool
     progress: Callable[[Progress], None] | None
@@ -59,11 +60,15 @@ class Bracket:
 
     def solve(self, model: Model, factor_on: FactorOn) -> Result:
         request = self._request
-        self._advance()
+        is_enough = self._both and request.enough is not None and self._prove(request.enough)
+        if is_enough:
+            self._advance_upper(roughly=True)
+        else:
+            self._advance()
         deadline = time.monotonic() + request.time_limit
         stands = self._stands()
         stopped: Stop = "accuracy" if request.gap is None or self._is_unstable() or not self._upper else "gap"
-        while self._both and ((request.decide and stands is None) or self._too_wide()):
+        while self._both and not is_enough and ((request.decide and stands is None) or self._too_wide()):
             if time.monotonic() >= deadline:
                 stopped = "time limit"
                 break
@@ -105,7 +110,7 @@ class Bracket:
             return
         pool = ThreadPoolExecutor(1)
         try:
-            lower = pool.submit(self._advance_lower, self._scout.search.finished)
+            lower = pool.submit(self._advance_lower, self._upper_rounds > 0)
             self._advance_upper()
             if self._is_unstable():
                 self._halt.set()
@@ -116,13 +121,28 @@ class Bracket:
         finally:
             pool.shutdown(wait=False)
 
-    def _advance_upper(self) -> None:
+    def _prove(self, factor: float) -> bool:
+        """Refine the lower bound alone, until it reaches this factor or its accuracy."""
+        scout = self._scout
+        with phase("lower", self._lower_seconds):
+            while not scout.is_finished:
+                scout.step()
+                self._report("lower", scout.rounds, scout.search.size, scout.search.estimate)
+                if scout.search.proved >= factor and scout.search.proved > -math.inf:
+                    self._lower = scout.search.bound()
+                    scout.settle()
+                    return True
+        return False
+
+    def _advance_upper(self, *, roughly: bool = False) -> None:
         search = self._search
         with phase("other", self._upper_seconds):
             while not search.exhausted:
                 search.step()
                 self._upper_rounds += 1
                 self._report("upper", self._upper_rounds, search.size, search.estimate)
+                if roughly and search.estimate < math.inf:
+                    break
                 if search.finished or (search.estimate < 0 and not self._request.allow_negative):
                     break
             self._upper = search.rounds.bound()

@@ -29,6 +29,7 @@ def solve(
     bounds: Bounds = "both",
     gap: float | None = None,
     decide: bool = False,
+    enough: float | None = None,
     time_limit: float = 120.0,
     allow_negative: bool = False,
     grid: float | None = None,
@@ -39,6 +40,7 @@ def solve(
 
     After reaching `accuracy`, refinement goes on for up to `time_limit` seconds until the bracket is
     narrower than `gap` (a fraction) and, with `decide`, until `Result.stands` is proved either way.
+    If a stress field proves a factor of `enough`, refinement ends there, and the bracket is left wide.
     With `allow_negative`, a factor below zero is a collapse like any other, not "unstable".
     `grid` replaces the adaptive search by straight lines on a square grid of that spacing, for study.
     `start` is an earlier result for the same geometry, whose nodes and lines save time.
@@ -60,6 +62,7 @@ def solve(
         grid=None if grid is None else _scaled_grid(grid, planar),
         gap=gap,
         decide=decide,
+        enough=enough,
         time_limit=time_limit,
         allow_negative=allow_negative,
         progress=progress,

@@ -81,6 +81,10 @@ class LowerBoundSearch:
         if self.finished and self._planar.driver.kind == "strength" and self._falls_short():
             self._solve(_CLOSELY)
 
+    @property
+    def proved(self) -> float:
+        return -math.inf if self._best is None else self._best.factor
+
     def bound(self) -> LowerBound | None:
         """The best field so far that has passed the audit."""
         if self._best is None:

@@ -28,6 +28,7 @@ class Runner:
     plate_width: float | None = None
     progress: ProgressCallback | None = None
     decides: bool = True  # whether a verdict is worth further refinement
+    enough: float | None = None  # a proved factor at which to stop, and leave the bracket wide
     _solved: dict[Hashable, dlo.Result] = field(default_factory=dict, repr=False)
     _latest: dict[Hashable, dlo.Result] = field(default_factory=dict, repr=False)
 
@@ -65,7 +66,7 @@ class Runner:
         """`family` groups the solves whose mechanisms are alike, so that one is a good start for another."""
         decide = decide and self.decides and self.bounds == "both"
         key = (model, factor_on, self.accuracy, self.bounds, self.gap, allow_negative)
-        known = self._solved.get(key)
+        known = self._solved.get((key, None)) or self._solved.get((key, self.enough))
         if known is not None and (not decide or known.stands is not None or known.stopped == "time limit"):
             return known
         given, model = model, self.as_solved(model, factor_on)
@@ -78,11 +79,12 @@ class Runner:
             gap=self.gap,
             grid=self.grid,
             decide=decide,
+            enough=self.enough,
             time_limit=self.time_limit,
             allow_negative=allow_negative,
             start=known or self._latest.get(geometry),
             progress=None if self.progress is None else partial(self.progress, label),
         )
         result = owning_up(result, model.beams[len(given.beams) :])
-        self._solved[key] = self._latest[geometry] = result
+        self._solved[key, self.enough] = self._latest[geometry] = result
         return result

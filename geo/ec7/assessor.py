@@ -1,6 +1,6 @@
 """Running the checks of one project."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import dlo
@@ -21,7 +21,7 @@ from geo.project.settings import CheckRequest
 from geo.structures.drawing import Drawing
 from geo.structures.embedded_wall import Stage, stages
 
-_AMPLE = 1.15  # an over-design factor that a draft settles
+_AMPLE = 1.15  # an over-design factor that a coarse solve settles
 
 
 @dataclass(frozen=True)
@@ -82,11 +82,13 @@ class Assessor:
 
     def run(self, task: Task, runner: Runner) -> Check:
         analyse = self._drawings[task.stage].analyse
-        # A stage seldom governs, so a draft will do where it passes.
+        # A stage seldom governs, so a coarse solve will do where it passes.
         if task.stage and runner.bounds == "both":
-            draft = analyse(partial(self._run, task, runner.screening))
+            draft = analyse(partial(self._run, task, replace(runner.screening, enough=_AMPLE)))
             if draft.verdict == "pass" and draft.overdesign > _AMPLE:
-                return draft
+                return replace(
+                    draft, notes=(*draft.notes, "It passes with room to spare, so it was not refined.")
+                )
         return analyse(partial(self._run, task, runner))
 
     def member_situations(self) -> list[Situation]:

@@ -29,7 +29,10 @@ def design_forces(situations: list[Situation], runner: Runner) -> list[Demand]:
     """A demand for each member in each situation. Each situation factors effects."""
     runner = replace(runner, bounds="both", decides=False)  # Only a stress field shows that a set is enough.
     groups = [_Group(situation, runner.screening) for situation in situations if members(situation.project)]
-    cases = [case for group in groups for case in group.cases]
+    envelope: dict[str, float] = {}
+    for name, each in (item for group in groups for item in group.conventional.items()):
+        envelope[name] = max(each.value, envelope.get(name, 0.0))
+    cases = [case for group in groups for case in group.solve(envelope, runner.screening)]
     # The plastic set needs only the cases that would otherwise govern its moment.
     reached = 0.0
     for case in sorted(cases, key=lambda each: -each.moment):
@@ -66,19 +69,25 @@ class _Group:
     """The load cases of one situation, which share its greatest conventional values."""
 
     def __init__(self, situation: Situation, runner: Runner) -> None:
-        self._conventional: dict[str, _Conventional] = {}
+        self.conventional: dict[str, _Conventional] = {}
+        self._cases: list[_Case] = []
 
         def margin(loading: Loading) -> float:
             self._add_conventional(loading)
-            return -sum(each.design or 0.0 for each in _Case(loading, self._conventional, runner).demands())
+            return -sum(
+                each.design or 0.0 for each in _Case(loading, self.conventional, {}, runner).demands()
+            )
 
-        found, _ = loadings(situation, margin)
-        for loading in found:
+        self._loadings, _ = loadings(situation, margin)
+        for loading in self._loadings:
             self._add_conventional(loading)
-        self.cases = [_Case(loading, self._conventional, runner) for loading in found]
+
+    def solve(self, envelope: Mapping[str, float], runner: Runner) -> list["_Case"]:
+        self._cases = [_Case(loading, self.conventional, envelope, runner) for loading in self._loadings]
+        return self._cases
 
     def demands(self) -> Iterator[Demand]:
-        for each in zip(*(case.demands() for case in self.cases), strict=True):
+        for each in zip(*(case.demands() for case in self._cases), strict=True):
             worst = max(each, key=lambda demand: (demand.design is None, demand.design, demand.at_most))
             shears, plastics = [d.shear or 0.0 for d in each], [d.plastic or 0.0 for d in each]
             yield replace(worst, shear=worst.shear and max(shears), plastic=worst.plastic and max(plastics))
@@ -94,15 +103,22 @@ class _Group:
                 found = {name: _Conventional(force, wall.method) for name, force in forces.supports.items()}
                 found[body.names[0]] = _Conventional(forces.moment, wall.method, forces.shear)
                 for name, new in found.items():
-                    old = self._conventional.get(name, new)
+                    old = self.conventional.get(name, new)
                     shear = new.shear and max(new.shear, old.shear or 0.0)
-                    self._conventional[name] = replace(new, value=max(new.value, old.value), shear=shear)
+                    self.conventional[name] = replace(new, value=max(new.value, old.value), shear=shear)
 
 
 class _Case:
     """One load case. Needs are before γG."""
 
-    def __init__(self, loading: Loading, conventional: Mapping[str, _Conventional], runner: Runner) -> None:
+    def __init__(
+        self,
+        loading: Loading,
+        conventional: Mapping[str, _Conventional],
+        envelope: Mapping[str, float],
+        runner: Runner,
+    ) -> None:
+        """A moment within the `envelope` of all conventional values adds nothing, so it is not refined."""
         self._loading, self._conventional = loading, conventional
         self._is_plastic = loading.situation.project.design.members == "plastic"
         self._members = members(loading.situation.project)
@@ -114,6 +130,10 @@ class _Case:
         }
         supports = (member for member in self._members if not member.is_beam)
         self._limits = {member: self._by_hand[member] for member in supports} if self._is_covered else {}
+        self._enough = {
+            member: max(value, envelope.get(member.name, 0.0) / loading.case.effect_factor / _ROOM)
+            for member, value in self._by_hand.items()
+        }
         self._model = level_3_model(loading).model
         self._held = self._plastic = self._within_limits(runner)
 
@@ -125,7 +145,9 @@ class _Case:
 
     def relax(self, runner: Runner) -> None:
         """Let the soil arch onto the supports, if that spares the wall."""
-        if self._limits and is_proved(self._held):
+        if not self._limits:
+            self._held = self._plastic = self._solver(runner).freely(floors=self._by_hand)
+        elif is_proved(self._held):
             limits = {
                 m: _ARCHING * max(limit, self._held[m].at_most or 0.0) for m, limit in self._limits.items()
             }
@@ -133,9 +155,9 @@ class _Case:
                 self._plastic = found
 
     def refine(self, runner: Runner) -> None:
-        if self._plastic is self._held:
+        if self._plastic is self._held and self._limits:
             self._held = self._plastic = self._within_limits(runner)
-        elif self._is_plastic:
+        elif self._is_plastic or not self._limits:
             self.relax(runner)
         else:
             self._held = self._within_limits(runner)
@@ -154,10 +176,11 @@ class _Case:
 
     def _within_limits(self, runner: Runner) -> Needs:
         solver = self._solver(runner)
-        if self._limits:
-            needs = solver.bending(self._limits)
-            if is_proved(needs) and all(
-                (n.at_most or 0.0) <= _STRAINED * self._by_hand[m] for m, n in needs.items()
+        if self._is_covered:
+            needs = solver.bending(self._limits, self._enough)
+            allowed = {m: max(_STRAINED * value, self._enough[m]) for m, value in self._by_hand.items()}
+            if not self._limits or (
+                is_proved(needs) and all((n.at_most or 0.0) <= allowed[m] for m, n in needs.items())
             ):
                 return needs
         return solver.freely(floors=self._by_hand)

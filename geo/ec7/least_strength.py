@@ -34,9 +34,11 @@ class LeastStrength:
     runner: Runner
     label: str
 
-    def bending(self, limits: Mapping[Member, float | None]) -> Needs:
-        """The least moments with props and anchors within these limits."""
-        return self._scaled([member for member in self.members if member.is_beam], self.guide, limits)
+    def bending(
+        self, limits: Mapping[Member, float | None], enough: Mapping[Member, float] | None = None
+    ) -> Needs:
+        """The least moments with props and anchors within these limits; or any that are within `enough`."""
+        return self._scaled([member for member in self.members if member.is_beam], self.guide, limits, enough)
 
     def freely(self, *, floors: Mapping[Member, float]) -> Needs:
         """The least moments with unlimited supports, raised to any `floors`; then the least supports."""
@@ -58,7 +60,11 @@ class LeastStrength:
         return second | {beam: replace(first[beam], at_most=moment) for beam, moment in moments.items()}
 
     def _scaled(
-        self, scaled: list[Member], shares: Mapping[Member, float], others: Mapping[Member, float | None]
+        self,
+        scaled: list[Member],
+        shares: Mapping[Member, float],
+        others: Mapping[Member, float | None],
+        enough: Mapping[Member, float] | None = None,
     ) -> Needs:
         """The `scaled` members shrink together, in these shares, with the `others` as strong as given."""
         largest = max(shares.get(member, 0.0) for member in scaled)
@@ -70,7 +76,10 @@ class LeastStrength:
             trial = dict.fromkeys(scaled, _TRIAL_STRENGTH)
         names = ", ".join(member.name for member in scaled)
         model = with_strengths(self.model, {**others, **trial})
-        result = self.runner.solve(model, together(scaled), label=f"{self.label}, {names}", family=names)
+        runner = self.runner
+        if enough and all(enough[member] for member in scaled):
+            runner = replace(runner, enough=max(trial[member] / enough[member] for member in scaled))
+        result = runner.solve(model, together(scaled), label=f"{self.label}, {names}", family=names)
         is_needless = result.status == "locked" and bool(result.stands)
         needs = {}
         for member, strength in trial.items():

@@ -1,5 +1,6 @@
 """Level 2: solve with unfactored effects, then factor the forces on the body's faces."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
@@ -159,13 +160,14 @@ class _Trial:
             return result, [], mode
         mode = with_found_pivot(mode, result.mechanism)
         slid = overturning.sliding_model(self.model, mode) if overturning.applies(mode) else None
-        active = None if slid is None else self._solve(slid, "thrust")
+        is_draft = self.runner.accuracy == "draft" and self.runner.gap is None
+        for_thrust = replace(self, runner=replace(self.runner, enough=-math.inf)) if is_draft else self
+        active = None if slid is None else for_thrust._solve(slid, "thrust")
+        sliding = (active.lower_forces or active.forces) if active else None
         share, balances = float(push @ mode.motion), []
         if result.forces is not None and result.upper is not None:
-            sliding = active.forces if active else None
             balances.append(self._balance(mode, "mechanism", result.forces, result.upper * share, sliding))
         if result.lower_forces is not None and result.lower is not None:
-            sliding = (active.lower_forces or active.forces) if active else None
             balances.append(
                 self._balance(mode, "stress field", result.lower_forces, result.lower * share, sliding)
             )

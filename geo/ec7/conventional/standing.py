@@ -62,7 +62,7 @@ class StandingBody:
         return balance.effect, balance.resistance
 
     def bearing(self) -> tuple[float, float] | None:
-        """Of the stratum that is worst off, with the load spread down to it at 2 in 1. None on rock, or if it floats."""
+        """Of the stratum that is worst off, with the load spread at 2 in 1. None on rock, or afloat."""
         case, combination = self.loading.case, self.loading.situation.combination
         if self._resultant[1] >= 0:
             return None
