@@ -75,7 +75,7 @@ class EdgeMaker:
             for side, regime in wetted
             for point in self.pressures.bends(regime, *self._geometry(key, side))
         ]
-        for side, tie in self._ties(key).items() if not bends else ():
+        for side, tie in self._ties(key).items():
             start, end, _ = self._geometry(key, side)
             first, last = self._least_pressure(key, side) - self._pore_pressure(key, side, tie.law)
             if first * last < 0:

@@ -128,6 +128,14 @@ class Body:
         ends = [*(prop.at for prop in self.model.props), *(part.head for part in self.model.reinforcements)]
         return [point for point in dict.fromkeys(ends) if self.holds(point)]
 
+    @property
+    def is_guided(self) -> bool:
+        """Whether a restraint or a support touches it, whose force no solution reports."""
+        lines = (shapely.LineString(support.path) for support in self.model.supports)
+        return any(s.restrain for s in self.solids) or any(
+            self.shape.dwithin(line, self.tolerance) for line in lines
+        )
+
     def carries(self, load: dlo.PointLoad | dlo.SurfaceLoad) -> bool:
         if isinstance(load, dlo.PointLoad):
             return self.holds(load.at)

@@ -55,7 +55,7 @@ def governing_case(
     combination: loads.Combination | None = None,
     convex: bool = True,
 ) -> Check:
-    """Screen the cases at draft accuracy, then solve in full the worst and any that is in doubt.
+    """Screen the cases on coarse meshes, then solve in full the worst and any that is in doubt.
 
     The check is `convex` if passing two cases means passing all that lie between them. `combination` makes
     the load cases, if the situation's own does not.
@@ -63,7 +63,7 @@ def governing_case(
     screened: dict[Loading, Check] = {}
 
     def margin(loading: Loading) -> float:
-        screened[loading] = evaluate(loading, runner.screening)
+        screened[loading] = evaluate(loading, replace(runner.screening, enough=runner.enough or 1.0))
         return _margin(screened[loading])
 
     found, note = loadings(situation, margin, combination=combination, convex=convex)
@@ -131,10 +131,11 @@ def _noted(check: Check, loading: Loading) -> Check:
 
 
 def _margin(check: Check) -> float:
-    """By the mechanism, whose error varies less from case to case than that of a draft stress field."""
+    """By the stress field if there is one, since the mechanism beside it was not refined."""
     if check.upper is None or (check.verdict == "fail" and check.overdesign >= 1):
         return -1e300 if check.verdict == "fail" else math.inf
-    return check.upper + _handicap(check)
+    in_field = (balance.overdesign for balance in check.balances if balance.solution == "stress field")
+    return next(in_field, check.overdesign) + _handicap(check)
 
 
 def _severity(check: Check) -> tuple[int, float]:
@@ -147,9 +148,9 @@ def _handicap(check: Check) -> float:
 
 
 def _in_doubt(draft: Check) -> bool:
-    if draft.basis != "upper bound only":
+    if draft.basis in ("proved", "formula only"):
         return draft.verdict != "pass"
-    return draft.overdesign < _DRAFT_ERROR
+    return draft.verdict != "pass" or draft.overdesign < _DRAFT_ERROR
 
 
 def _relative_work(load: dlo.PointLoad | dlo.SurfaceLoad, mechanism: dlo.Mechanism) -> float:

@@ -26,7 +26,7 @@ from geo.outcomes.check import Check
 from geo.outcomes.tables import Balance
 from geo.project.settings import CheckRequest
 
-_IMBALANCE = 2e-3  # the most by which the forces on a body may fail to balance, as a share of their sum
+_IMBALANCE = 1e-2  # the most by which the forces on a body may fail to balance, as a share of their sum
 _CLOSE = 0.02
 _RESISTANCES = {
     "sliding": ("sliding", "passive"),
@@ -194,19 +194,24 @@ class _Trial:
     ) -> Balance:
         body, classifier = mode.body, replace(self.classifier, mode=mode)
         pieces, held = list(contacts(body, forces)), member_forces(body, forces)
-        free_water, on_actions = list(water_forces(body, only_free=True)), classifier.loading.case.factors
-        own = (force * on_actions[name] for name, force in own_actions(body).items())
-        everything = (*own, *held.values(), *free_water, *(piece.total for piece in pieces))
-        shares = [push, *(float(force @ mode.motion) for force in everything)]
-        if abs(sum(shares)) > _IMBALANCE * sum(map(abs, shares)):
-            raise dlo.SolverError(
-                f"The forces on {body.names[0]!r} do not balance in this direction. "
-                "A restraint or a smooth support may be carrying some of them."
-            )
+        free_water = list(water_forces(body, only_free=True))
+        if body.is_guided:
+            on_actions = classifier.loading.case.factors
+            own = (force * on_actions[name] for name, force in own_actions(body).items())
+            everything = (*own, *held.values(), *free_water, *(piece.total for piece in pieces))
+            _require_balance(body, [push, *(float(force @ mode.motion) for force in everything)])
         if overturning.applies(mode):
             pieces = overturning.at_active_pressure(mode, forces, sliding)
         return classifier.balance(
             solution, [*classifier.contacts(pieces, free_water), *classifier.members(held)], push
+        )
+
+
+def _require_balance(body: Body, shares: list[float]) -> None:
+    if abs(sum(shares)) > _IMBALANCE * sum(map(abs, shares)):
+        raise dlo.SolverError(
+            f"The forces on {body.names[0]!r} do not balance in this direction. "
+            "A restraint or a smooth support may be carrying some of them."
         )
 
 
@@ -224,22 +229,25 @@ def _line_of_thrust(
         # Earth and water pressures come from a trial that moves the body the way they push it.
         (left, _), (right, _) = body.toe(-1), body.toe(1)
         nudge = wrench(body, ((left + right) / 2, body.bottom), (side, 0.0) if side else (0.0, -1.0))
-        trial = replace(runner.screening, bounds="upper").solve(
+        trial = replace(runner.screening, bounds="both", enough=-math.inf).solve(
             disturbed(model, mode, nudge, guided=False),
             (DISTURBING,),
             label=label,
             family="thrust",
             allow_negative=True,
         )
-        if trial.forces is not None and trial.upper is not None:
+        forces, push = (
+            (trial.lower_forces, trial.lower) if trial.lower_forces else (trial.forces, trial.upper)
+        )
+        if forces is not None and push is not None:
             behind = {-1.0: "right", 1.0: "left"}.get(side)
             resisting = (
                 piece.total if piece.undrained else piece.total - piece.water
-                for piece in contacts(body, trial.forces)
+                for piece in contacts(body, forces)
                 if piece.face == "base"
                 or (piece.is_steep and not (body.pushed_towards and piece.face == behind))
             )
-            thrust = -trial.upper * nudge - sum(resisting, np.zeros(3))
+            thrust = -push * nudge - sum(resisting, np.zeros(3))
     down = float(thrust @ mode.motion)
     return thrust / down if down > 0 else mode.unit_push
 

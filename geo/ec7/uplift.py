@@ -35,7 +35,9 @@ def uplift_balance(classifier: Classifier, design: dlo.Model) -> Balance | None:
         classifier.row("soil above it", _down(body, carried)),
         *classifier.own(dict(_surcharges(classifier))),
         classifier.row(
-            "side friction", _down(body, _side_friction(body, situation.project.design.uplift_friction))
+            "side friction",
+            _down(body, _side_friction(body, situation.project.design.uplift_friction)),
+            "sliding",
         ),
     ]
     ties = list(classifier.members({name: _down(body, force) for name, force in held.items()}))

@@ -161,13 +161,22 @@ def hand_checks(checks: Sequence[HandCheck]) -> Table:
             case_name(each.combination, each.drainage, each.stage),
             each.unit,
             number(each.value),
-            *(NONE if value is None else number(value) for value in (each.effect, each.resistance)),
-            NONE if each.numerical is None else number(each.numerical),
+            *(NONE if v is None else number(v) for v in (each.numerical, each.effect, each.resistance)),
             str(notes.index(each.reason) + 1) if each.reason else "",
         )
         for each in checks
     ]
-    columns = ("Method", "Quantity", "Values", "Unit", "By hand", "Its Ed", "Its Rd", "Solver", "Note")
+    columns = (
+        "Method",
+        "Quantity",
+        "Values",
+        "Unit",
+        "By hand",
+        "Solver",
+        "Ed by hand",
+        "Rd by hand",
+        "Note",
+    )
     return Table(columns=columns, rows=rows, numeric=[4, 5, 6, 7, 8])
 
 

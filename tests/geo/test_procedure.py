@@ -44,8 +44,14 @@ def wall_modes(name):
         (WALL.replace(water_depth=1), {"approach": "DA3"}, ["DA3 L1", "EQU L2 overturning", "UPL L2 uplift"]),
         (WALL, {"code": "ENV 1997-1:1994"}, ["Case C L1", *wall_modes("Case B"), "Case A L2 overturning"]),
         (SHEET, {"approach": "DA1"}, ["DA1/2 L1", "DA1/1 L2 overturning", "DA1/1 L3"]),
-        (SHEET, {"code": "EN 1997-1:2024", "approach": "input"}, ["VC3 L1"]),
-        (SHEET, {"code": "EN 1997-1:2024", "approach": "output"}, ["VC4 L2 overturning", "VC4 L3"]),
+        (
+            SHEET,
+            {"code": "EN 1997-1:2024", "approach": "input"},
+            ["VC3 L1", "VC4+M1 L2 overturning", "VC4+M1 L3"],
+        ),
+        (FOOTING, {"code": "EN 1997-1:2024", "approach": "input"}, ["VC3 L1", "VC1 L1"]),
+        (SLOPE.replace(surcharge=5), {"code": "EN 1997-1:2024", "approach": "input"}, ["VC3 L1"]),
+        (SHEET, {"code": "EN 1997-1:2024", "approach": "output"}, ["VC3 L1", "VC4 L2 overturning", "VC4 L3"]),
         (SLOPE, {"approach": "DA1"}, ["DA1/2 L1"]),
         (SLOPE.replace(surcharge=5), {"approach": "DA1"}, ["DA1/2 L1", "DA1/1 L1"]),
     ],
@@ -208,6 +214,6 @@ def test_a_light_footing_in_full_wind_is_an_extreme_case():
 def test_a_buried_slab_or_a_restrained_body_is_left_to_level_1(examples):
     project = geo.load(examples / "gravity_wall.toml")
     held = project.replace(solids=[project.solids[0].replace(restrain=["x"]), *project.solids[1:]])
-    assert planned(held) == ["DA1/2 L1", "DA1/1 L1", "DA1/1 L2 bearing", "UPL L2 uplift"]
+    assert planned(held) == ["DA1/2 L1", "DA1/1 L1", "UPL L2 uplift"]
     buried = project.replace(beams=[{"name": "slab", "path": [[4, 2], [6, 2]]}], design={})
     assert any("buried beam" in each.reason for each in Assessor(buried).plan.omitted)

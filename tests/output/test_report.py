@@ -87,7 +87,7 @@ def test_users_text_stays_text(footing, awkward, tmp_path):
         assert [label for label in page.iter("text") if re.fullmatch(r"<i>\$P\$: .*20 kN/m", label.text)]
 
 
-def test_a_pass_or_a_design_moment_from_a_mechanism_alone_says_so(wall, cantilever, tmp_path):
+def test_a_mechanism_alone_gives_a_qualified_pass_and_no_design_moment(wall, cantilever, tmp_path):
     need = geo.Demand(
         member="arm", quantity="moment", unit="kNm/m", combination="DA2", drainage=None, load_case="tip",
         at_least=20.009, at_most=None, factor=1.35, hinges=(), result=cantilever,
@@ -98,7 +98,7 @@ def test_a_pass_or_a_design_moment_from_a_mechanism_alone_says_so(wall, cantilev
     )  # fmt: skip
     page = parsed(report(replace(wall, checks=(check,), demands=(need,), bounds="upper"), tmp_path))
     assert re.match(r"Pass, on an upper bound alone.* at most 1\.5001", text(page.find(".//section")))
-    assert rows(page, "members")[1][3:7] == ["20.00", "–", "× 1.35", "27.02*"]
+    assert rows(page, "members")[1][3:6] == ["–", "–", "–"]
 
 
 def test_a_pad_is_reported_by_formula_and_in_kilonewtons(tmp_path):
@@ -116,7 +116,7 @@ def test_a_pad_is_reported_by_formula_and_in_kilonewtons(tmp_path):
 
 def test_every_number_in_a_project_has_a_unit_or_is_known_to_have_none():
     pure = {"roughness", "side_roughness", "base_roughness", "material_factor", "ru", "kh", "kv", "direction"}
-    pure |= {"pile_correlation", "tension"}  # the unit of "tension" depends on its table
+    pure |= {"pile_correlation", "uplift_friction", "tension"}  # the unit of "tension" depends on its table
     schema = geo.Project.model_json_schema()["$defs"]
     numeric = {
         key
