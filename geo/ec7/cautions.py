@@ -1,5 +1,6 @@
 """What a checker should know before relying on a verdict."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -9,7 +10,7 @@ import dlo
 from geo.analysis.runner import Runner
 from geo.ec7.members import members
 from geo.outcomes.check import Check
-from geo.outcomes.tables import Demand, Omission, design_set
+from geo.outcomes.tables import Demand, Omission
 from geo.project.project import Project
 
 _NOTABLE_TENSION = 0.05  # of the least cohesion
@@ -37,20 +38,26 @@ def of_omissions(omitted: Sequence[Omission]) -> Iterator[str]:
 
 def of_strengths(project: Project, demands: Sequence[Demand]) -> Iterator[str]:
     """Levels 1 and 3 are plastic, so they can pass a member that is weaker than its design value."""
-    governing = {demand.member: demand for demand in design_set(demands)}
-    for member in (each for each in members(project) if each.rated and each.name in governing):
-        part, demand = member.part(project), governing[member.name]
-        strength = getattr(part, member.key) / part.material_factor
-        if (
-            demand.basis == "conventional"
-            and demand.design is not None
-            and strength < demand.design * (1 - 1e-3)
-        ):
-            yield (
-                f"A hand check fails {member.name!r}. {demand.method} gives Ed = {demand.design:.1f} in "
-                f"{demand.case}, and its strength is Rd = {strength:.1f} {demand.unit}. Only plastic design, "
-                "with the movement that it takes, can justify that."
+    governing = {
+        demand.member: demand for demand in sorted(demands, key=lambda each: each.conventional or 0.0)
+    }
+    for member in members(project):
+        part, demand = member.part(project), governing.get(member.name)
+        if demand is None or demand.conventional is None or project.design.members == "plastic":
+            continue
+        strengths = {"strength": getattr(part, member.key)}
+        if getattr(part, "pullout", None):
+            strengths["pull-out resistance"] = part.pullout * (
+                math.dist(part.head, part.tail) - part.free_length
             )
+        for name, strength in strengths.items():
+            if strength is not None and strength / part.material_factor < demand.conventional * (1 - 1e-3):
+                yield (
+                    f"A hand check fails {member.name!r}. {demand.method} gives Ed = "
+                    f"{demand.conventional:.1f} in {demand.case}, and its {name} is Rd = "
+                    f"{strength / part.material_factor:.1f} {demand.unit}. Only plastic design, with the "
+                    "movement that it takes, can justify that."
+                )
 
 
 def of_tension(checks: Sequence[Check], runner: Runner) -> Iterator[str]:

@@ -74,7 +74,9 @@ class Check:
     def balance_heading(self) -> str:
         """What a balance starts from. Earth pressure under a factored input is not characteristic."""
         is_plain = self.method == "formula" or all(row.factor in (0, 1) for row in self.inputs)
-        return "characteristic" if is_plain or self.mode == "uplift" else "as solved"
+        rows = (row for balance in self.balances for row in balance.rows)
+        is_weighed = self.mode == "uplift" and all(row.role != "resistance" for row in rows)
+        return "characteristic" if is_plain or is_weighed else "as solved"
 
     @property
     def severity(self) -> tuple[int, float]:
