@@ -16,9 +16,10 @@ from shapely.ops import substring
 
 import dlo
 
-_NARROWEST, _WIDEST, _UNDER_A_LINE_LOAD = 0.25, 2.0, 1.0  # m
+_NARROWEST, WIDEST, _UNDER_A_LINE_LOAD = 0.25, 2.0, 1.0  # m
 # A plate's width, in depths of soil that weigh as much as the pressure that the soil alone cannot bear.
 _ON_THE_LEVEL, _ABOVE_A_SLOPE = 1.2, 3.0
+_LOCAL = 4.0  # plate widths from it, within which a mechanism is its own bearing failure
 _RESERVE = 2.0  # the factor on strength at which a bare edge must still stand
 _SEAM = 4e-5  # of the model's size
 
@@ -26,7 +27,10 @@ Span = tuple[float, float]  # distances along the outline
 
 
 def with_plates(model: dlo.Model, factored: Collection[str], width: float | None) -> dlo.Model:
-    """A `width` of None suits each plate to its load, and 0 adds none. `factored` loads have any size."""
+    """A `width` of None suits each plate to its load, and 0 adds none.
+
+    `factored` loads may have any size, so they get the widest plates.
+    """
     if width == 0 or not model.loads:
         return model
     shapes = [shapely.make_valid(shapely.Polygon(s.polygon, s.holes)) for s in model.solids]
@@ -46,6 +50,20 @@ def with_plates(model: dlo.Model, factored: Collection[str], width: float | None
             path = substring(outline.line, start, end).simplify(seam / 100)
             plates.append(dlo.Beam(next(names), tuple(path.coords)))
     return replace(model, beams=(*model.beams, *plates)) if plates else model
+
+
+def too_narrow(result: dlo.Result, plates: Collection[dlo.Beam]) -> bool:
+    """Whether all that fails is the ground just under a plate that could be wider."""
+    if result.mechanism is None or result.skin_slip:
+        return False
+    points = shapely.points(
+        np.vstack([np.empty((0, 2)), *(line.points for line in result.mechanism.slip_lines)])
+    )
+    lines = (shapely.LineString(plate.path) for plate in plates)
+    return len(points) > 0 and any(
+        line.length < 0.9 * WIDEST and shapely.distance(points, line).max() < _LOCAL * line.length
+        for line in lines
+    )
 
 
 def owning_up(result: dlo.Result, plates: Collection[dlo.Beam]) -> dlo.Result:
@@ -165,11 +183,13 @@ class _Outline:
         excess = math.inf if is_factored else high - _bare_capacity(soil, max(low, 0.0), angle)
         if excess <= 0:
             return None
-        beside = shapely.get_coordinates(substring(self.line, at, max(0.0, at - way * _WIDEST)))
+        beside = shapely.get_coordinates(
+            self.line.interpolate(np.maximum(at - way * np.linspace(0, WIDEST, 21), 0))
+        )
         soil_beside = [y for x, y in beside if not self._built.dwithin(shapely.Point(x, y), self.seam)]
-        falls = min(soil_beside, default=corner.y) < corner.y - 0.1 * _WIDEST
+        falls = min(soil_beside, default=corner.y) < corner.y - 0.1 * WIDEST
         needed = (_ABOVE_A_SLOPE if falls else _ON_THE_LEVEL) * excess / soil.unit_weight
-        return at, way, self.width or round(min(max(needed, _NARROWEST), _WIDEST), 2)
+        return at, way, self.width or round(min(max(needed, _NARROWEST), WIDEST), 2)
 
 
 def _bare_capacity(soil: dlo.Soil, beside: float, angle: float) -> float:

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Literal, Self
 
 import dlo
-from geo.analysis.plates import owning_up, with_plates
+from geo.analysis.plates import owning_up, too_narrow, with_plates
 from geo.errors import ProjectError, suggestion
 
 Accuracy = Literal["draft", "standard", "fine"]
@@ -69,11 +69,9 @@ class Runner:
         known = self._solved.get((key, None)) or self._solved.get((key, self.enough))
         if known is not None and (not decide or known.stands is not None or known.stopped == "time limit"):
             return known
-        given, model = model, self.as_solved(model, factor_on)
-        geometry = (family, tuple(s.polygon for s in model.solids), tuple(b.path for b in model.beams))
-        result = dlo.solve(
-            model,
-            factor_on,
+        solve = partial(
+            dlo.solve,
+            factor_on=factor_on,
             accuracy=self.accuracy,
             bounds=self.bounds,
             gap=self.gap,
@@ -82,9 +80,14 @@ class Runner:
             enough=self.enough,
             time_limit=self.time_limit,
             allow_negative=allow_negative,
-            start=known or self._latest.get(geometry),
             progress=None if self.progress is None else partial(self.progress, label),
         )
-        result = owning_up(result, model.beams[len(given.beams) :])
-        self._solved[key, self.enough] = self._latest[geometry] = result
+        plated, own = self.as_solved(model, factor_on), len(model.beams)
+        geometry = (family, tuple(s.polygon for s in plated.solids), tuple(b.path for b in plated.beams))
+        result = self._latest[geometry] = solve(plated, start=known or self._latest.get(geometry))
+        if too_narrow(result, plated.beams[own:]):
+            widest = self.as_solved(model, "loads")
+            if widest != plated:
+                result = solve(widest)
+        result = self._solved[key, self.enough] = owning_up(result, result.model.beams[own:])
         return result

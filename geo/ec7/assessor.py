@@ -153,7 +153,12 @@ class Assessor:
         combination = self.combination(task.request.combination)
         shaken = self.shakes_all or combination.expression == "seismic"
         return Situation(
-            project=drawn, combination=combination, drainage=task.drainage, shaken=shaken, stage=task.stage
+            project=drawn,
+            combination=combination,
+            drainage=task.drainage,
+            shaken=shaken,
+            stage=task.stage,
+            is_overall=combination.name == self.plan.stand_in,
         )
 
     def _run(self, task: Task, runner: Runner, drawn: Project) -> Check:

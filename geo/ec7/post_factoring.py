@@ -27,6 +27,7 @@ from geo.outcomes.tables import Balance
 from geo.project.settings import CheckRequest
 
 _IMBALANCE = 1e-2  # the most by which the forces on a body may fail to balance, as a share of their sum
+_BY_HAND = "The ground then fails elsewhere, as the picture shows, so these forces are by hand."
 _CLOSE = 0.02
 _RESISTANCES = {
     "sliding": ("sliding", "passive"),
@@ -92,7 +93,7 @@ def _in_case(request: CheckRequest, loading: Loading, runner: Runner) -> Check:
         result, balances, mode = replace(trial, runner=closer).driven()
     balances.sort(key=lambda balance: balance.overdesign)
     ratios = [balance.overdesign for balance in balances]
-    if mode.name == "uplift":
+    if mode.name == "uplift" or any(balance.solution == "formula" for balance in balances):
         (verdict, basis, explanation), ratios = statics_verdict(ratios), 2 * ratios
     else:
         # A smooth back is not the real one, so the disturbing load's sign says nothing there.
@@ -117,7 +118,7 @@ def _in_case(request: CheckRequest, loading: Loading, runner: Runner) -> Check:
         lower=finite[0] if len(finite) == 2 else None,
         measure="Rd/Ed",
         load_case=str(loading),
-        status=result.status,
+        status="collapse" if balances else result.status,
         explanation=explanation,
         drainage=situation.drainage,
         body=request.body or mode.body.names[0],
@@ -126,7 +127,7 @@ def _in_case(request: CheckRequest, loading: Loading, runner: Runner) -> Check:
         factors=tuple(dict.fromkeys(factors)),
         inputs=factored.rows,
         balances=tuple(balances),
-        notes=tuple(_notes(mode, situation)),
+        notes=(*_notes(mode, situation), *[_BY_HAND] * bool(balances and result.status == "unstable")),
         warnings=(*result.warnings, *_not_unique(result, mode)),
         result=result,
         _loading=loading,
@@ -156,6 +157,12 @@ class _Trial:
         if overturning.applies(mode):
             model = overturning.with_smooth_back(model, mode)
         result = self._solve(disturbed(model, mode, push), mode.name)
+        if (
+            result.status == "unstable"
+            and overturning.applies(mode)
+            and mode.pivot == mode.body.toe(-mode.spin)
+        ):
+            return result, self._overturning_by_hand(), mode
         if result.status != "collapse" or result.mechanism is None:
             return result, [], mode
         mode = with_found_pivot(mode, result.mechanism)
@@ -174,6 +181,16 @@ class _Trial:
         if not balances:
             raise dlo.SolverError(f"{self._label}: the solver gave no forces on {mode.body.names[0]!r}.")
         return result, balances, mode
+
+    def _overturning_by_hand(self) -> list[Balance]:
+        """Ground that fails elsewhere, perhaps only for the smooth back, is for level 1 to judge."""
+        from geo.ec7.conventional.standing import standing_body
+
+        mode = self.classifier.mode
+        try:
+            return [standing_body(self.classifier.loading, mode.body.names).overturning(-mode.spin)]
+        except loads.InputError:
+            return []
 
     @property
     def _label(self) -> str:

@@ -38,6 +38,8 @@ class Situation:
     shaken: bool  # whether the earthquake acts
     signs: tuple[int, int] = (1, 1)  # on kh and kv
     stage: int | None = None  # of digging; None is the finished work
+    # In overall stability, loads on structures are geotechnical actions too (EN 1997-1 2.4.7.3.4.4).
+    is_overall: bool = False
 
     @cached_property
     def model(self) -> dlo.Model:
@@ -66,7 +68,10 @@ class Situation:
     @cached_property
     def actions(self) -> tuple[loads.Action, ...]:
         """The loads, and the structure's weight. Soil weight and water are neutral, so they are not here."""
-        weights = [loads.permanent(weight_name(p), weight(p), source=_OWN_WEIGHT) for p in self.heavy_parts]
+        weights = [
+            loads.permanent(weight_name(p), weight(p), source=_OWN_WEIGHT, geotechnical=self.is_overall)
+            for p in self.heavy_parts
+        ]
         for name in {action.name for action in weights} & {load.name for load in self.project.loads}:
             raise ProjectError(
                 "loads", f"the name {name!r} is kept for that part's own weight", "Choose another"
@@ -87,7 +92,8 @@ class Situation:
                     effect=load.effect,
                     geotechnical=two_sets
                     and (
-                        (self.ground_is_uneven and (load.source or load.name) not in structural)
+                        self.is_overall
+                        or (self.ground_is_uneven and (load.source or load.name) not in structural)
                         if load.geotechnical is None
                         else load.geotechnical
                     ),

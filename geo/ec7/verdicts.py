@@ -36,7 +36,7 @@ def statics_verdict(ratios: list[float]) -> tuple[Verdict, Basis, str]:
         return "pass", "formula only", "A member of unlimited strength holds the body."
     if ratios[0] < 1:
         return "fail", "formula only", "Ed exceeds Rd."
-    return "pass", "formula only", "Rd is at least Ed. Statics alone gives both."
+    return "pass", "formula only", "Rd is at least Ed."
 
 
 def balance_verdict(

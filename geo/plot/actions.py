@@ -22,14 +22,15 @@ def margins_for(section: Section) -> Margins:
     model = section.model
     forces = [load for load in model.loads if isinstance(load, dlo.PointLoad) and wording.load(load)]
     spread = [load for load in model.loads if isinstance(load, dlo.SurfaceLoad) and wording.load(load)]
-    (left, _), (right, top) = section.box
+    (left, bottom), (right, top) = section.box
     near = 0.12 * np.ptp(section.box, axis=0).max()
     above = 10 + (_PRESSURE + 3) * min(len(spread), 2 if _overlap(spread) else 1)
     if any(top - load.at[1] < near for load in forces):
         above = max(above, _FORCE + 18)
     xs = [each.at[0] for each in forces] + [prop.at[0] for prop in model.props]
     sides = [PROP_LENGTH + 12 if any(abs(x - edge) < near for x in xs) else 10 for edge in (left, right)]
-    return Margins(left=sides[0], right=sides[1], bottom=10, top=above)
+    below = _FORCE + 18 if any(load.at[1] - bottom < near / 10 for load in forces) else 10
+    return Margins(left=sides[0], right=sides[1], bottom=below, top=above)
 
 
 def draw_loads(panel: Panel, section: Section, factored: Collection[str]) -> None:

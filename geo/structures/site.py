@@ -146,7 +146,7 @@ def water_depths(structure: Retaining, front_depth: float) -> tuple[float, float
     return behind, max(behind, front_depth) if in_front is None else in_front
 
 
-def water_table(limits: Domain, front: Point, back: Point, **keys: Any) -> Water:
+def water_table(limits: Domain, front: Point, back: Point) -> Water:
     """Level in front of one point and behind another, and straight between them."""
     inner = (front, back) if front[1] != back[1] else ()
-    return Water(table=((limits.left, front[1]), *inner, (limits.right, back[1])), **keys)
+    return Water(table=((limits.left, front[1]), *inner, (limits.right, back[1])))

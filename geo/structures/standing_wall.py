@@ -1,10 +1,12 @@
 """The geometry of gravity and cantilever walls."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
 
+import numpy as np
 import shapely
 
 from geo.errors import ProjectError
@@ -96,17 +98,24 @@ def sketch(project: Project, wall: StandingWall, reach: float) -> site.Sketch:
 def _surcharge(project: Project, wall: StandingWall, land: Terrain) -> Iterator[Load]:
     """Over the heel a surcharge resists sliding and adds to the bearing pressure, so both are tried.
 
-    When it is absent from level ground the rest tapers off, which is safer than a plate under its edge.
+    When it is absent the rest tapers off, since that edge is ours and not the project's.
     """
     q, name = wall.surcharge, "surcharge over heel"
     yield from land.surcharge(beyond=wall.width, source="surcharge")
     start, end = land.strip(wall.surcharge_setback, wall.surcharge_width) if q else (0.0, 0.0)
-    if q and start < wall.width < end and not wall.slope_behind:
+    if q and start < wall.width < end:
         cover = project.materials[str(wall.backfill or project.layers[0].material)]
-        end = max(start, round(wall.width - max(0.1, q / (cover.unit_weight or q)), 3))
-        make = partial(Load, action="variable", path=((end, 0.0), (wall.width, 0.0)))
-        yield make(name="surcharge (taper)", source="surcharge", effect="unfavourable", pressure=(0, q))
-        yield make(name=f"{name} (taper)", source=name, pressure=(q, 0))
+        length = max(0.1, q / (cover.unit_weight or q)) * (2 if wall.slope_behind else 1)
+        bends = (x for x, _ in land.behind if x < wall.width)
+        end = max(start, round(wall.width - length, 3), *bends)
+        path = land.point(end), land.point(wall.width)
+        (run, rise), along = np.subtract(*path[::-1]), math.dist(*path)
+        # Only the part of a load that is normal to the ground can taper.
+        normal, shear = q * (run / along) ** 2, -q * run * rise / along**3
+        make = partial(Load, action="variable", path=path)
+        yield make(name="surcharge (taper)", source="surcharge", effect="unfavourable", pressure=(0, normal))
+        traction = (shear * run, shear * rise) if rise else None
+        yield make(name=f"{name} (taper)", source=name, pressure=(normal, 0), traction=traction)
     yield from land.loads(start, min(end, wall.width), q, name, action="variable", source=name)
 
 
@@ -128,5 +137,5 @@ def _water(wall: StandingWall, land: Terrain, face: float, back: float) -> list[
     toe = behind if wall.uplift == "full" else in_front
     return [
         land.water_table((face, -in_front), (back, -behind)),
-        site.water_table(land.domain, (0, -toe), (wall.width, -behind), within=("base",)),
+        Water(table=((0, -toe), (wall.width, -behind)), within=("base",)),
     ]

@@ -49,13 +49,17 @@ class Terrain:
             )
         return round(top + setback, 9), min(end, round(top + setback + (width or math.inf), 9))
 
+    def point(self, x: float) -> Point:
+        """Of the surface behind."""
+        return x, _level(self.behind, x)
+
     def loads(self, start: float, end: float, value: float, name: str, **labels: Any) -> list[Load]:
         """A vertical load on each metre of plan. Each straight length takes one, all from one source."""
         xs = [start, *(x for x, _ in self.behind if start < x < end), end] if value and start < end else []
         if len(xs) > 2:
             labels["source"] = labels.get("source") or name
         drawn = []
-        for number, (a, b) in enumerate(pairwise((x, _level(self.behind, x)) for x in xs)):
+        for number, (a, b) in enumerate(pairwise(map(self.point, xs))):
             traction = (0.0, -value * (b[0] - a[0]) / math.dist(a, b))
             size: dict[str, Any] = {"pressure": value} if a[1] == b[1] else {"traction": traction}
             drawn.append(Load(name=name + site.CONTINUED * number, path=(a, b), **size, **labels))

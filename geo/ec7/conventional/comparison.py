@@ -134,11 +134,11 @@ class Comparison:
         ways = [body.retains_towards] if body.retains_towards else [-1.0, 1.0]
         ways = [math.copysign(1, check.direction[0])] if check.direction else ways
         for mode, formula in (("sliding", standing.sliding), ("overturning", standing.overturning)):
-            if check.mode in (mode, None):
-                found = min(map(formula, ways), key=lambda each: ratio(*each))
+            if check.mode == mode or (check.mode is None and standing.eccentricity < math.inf):
+                found = min(map(formula, ways), key=lambda each: each.overdesign)
                 # At level 1, bearing covers overturning unless that fails outright.
-                if found[0] > (1e-6 if check.mode or mode == "sliding" else found[1]):
-                    yield compared(method, mode, found, reason)
+                if found.effect > (1e-6 if check.mode or mode == "sliding" else found.resistance):
+                    yield compared(method, mode, (found.effect, found.resistance), reason)
         if check.mode == "sliding" and standing.active is not None:
             yield from _thrusts(standing, check, reason, has_heel)
         if check.mode in (None, "bearing"):

@@ -24,21 +24,19 @@ from geo.ec7.modes import Mode, is_at_source
 from geo.ec7.situation import weight_name
 from geo.ec7.wrenches import Wrench, own_actions, water_forces, wrench
 from geo.hand._bearing import mean_strength
-from geo.outcomes.tables import Row
+from geo.outcomes.tables import Balance, Row
 
 _REACH = 2.0  # widths below and beside the base that bearing feels
 
 
 @dataclass(frozen=True, eq=False)
 class StandingBody:
-    """Each mode gives (Ed, Rd)."""
-
     loading: Loading
     given: Body  # at characteristic values
     body: Body  # at design values
     base: list[Touch]
 
-    def sliding(self, way: float) -> tuple[float, float]:
+    def sliding(self, way: float) -> Balance:
         classifier = self._classifier(Mode(name="sliding", body=self.given, direction=(way, 0.0)))
         load, keeps_c = -self._resultant[1], self.loading.situation.project.design.base_cohesion
         grips = []
@@ -50,19 +48,17 @@ class StandingBody:
         base = [classifier.row("base", np.array([-way * min(grips), 0.0, 0.0]), "sliding")]
         if any(not touch.soil.phi for touch in self.base):
             base = classifier.gripping(base, load + self._uplift)
-        balance = classifier.balance("formula", [*self._rows(classifier), *base])
-        return balance.effect, balance.resistance
+        return classifier.balance("formula", [*self._rows(classifier), *base])
 
-    def overturning(self, way: float) -> tuple[float, float]:
+    def overturning(self, way: float) -> Balance:
         mode = Mode(
             name="overturning", body=self.given, direction=(way, 0.0), pivot=self.body.toe(way), spin=-way
         )
         classifier = self._classifier(mode)
-        balance = classifier.balance("formula", self._rows(classifier))
-        return balance.effect, balance.resistance
+        return classifier.balance("formula", self._rows(classifier))
 
     def bearing(self) -> tuple[float, float] | None:
-        """Of the stratum that is worst off, with the load spread at 2 in 1. None on rock, or afloat."""
+        """Ed and Rd of the worst stratum, with the load spread at 2 in 1. None on rock, or afloat."""
         case, combination = self.loading.case, self.loading.situation.combination
         if self._resultant[1] >= 0:
             return None
