@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 import shapely
 
@@ -96,7 +97,11 @@ def test_banks_and_a_strip_of_surcharge(structure, top):
     assert project.water[0].table[0][1] == pytest.approx(front)
     xs = [x for load in project.loads for x, _ in load.path]
     assert (min(xs), max(xs)) == pytest.approx((top + 1, top + 10))
-    weight = sum(math.dist(*load.path) * (load.pressure or -load.traction[1]) for load in project.loads)
+    weight = sum(
+        np.mean(load.pressure or 0) * (load.path[1][0] - load.path[0][0])
+        - math.dist(*load.path) * (load.traction or (0, 0))[1]
+        for load in project.loads
+    )
     assert weight == pytest.approx(90)
 
 
