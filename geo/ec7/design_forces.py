@@ -161,6 +161,13 @@ class _Case:
             self.relax(runner)
         else:
             self._held = self._within_limits(runner)
+        is_unstable = any(need.result.status == "unstable" for need in self._held.values())
+        if (
+            not is_proved(self._held)
+            and not is_unstable
+            and (found := self._solver(runner).as_level_1_found())
+        ):
+            self._held = self._plastic = found
 
     def demands(self) -> list[Demand]:
         needs = self._plastic if self._is_plastic else self._held

@@ -10,6 +10,7 @@ from geo.ec7.members import Member, together, with_strengths
 _TRIAL_STRENGTH = 1000.0  # lent to a member that has none, for the solver to divide
 # A wall at its very least moment leaves its supports no choice, so it gets more while they are found.
 _SLACK = 1.05
+_BETWEEN_STATIONS = 1.02  # a diagram's peak may lie between the points that are reported
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +60,23 @@ class LeastStrength:
             return first
         return second | {beam: replace(first[beam], at_most=moment) for beam, moment in moments.items()}
 
+    def as_level_1_found(self) -> Needs | None:
+        """The forces in a field that carries the loads as things are. Near collapse no other may be found."""
+        runner = replace(self.runner, decides=True)
+        result = runner.solve(self.model, "strength", label=self.label, family=1, decide=True)
+        if not result.stands or (field := result.lower_forces) is None:
+            return None
+        return {
+            member: Need(
+                0.0,
+                _BETWEEN_STATIONS * field.beams[member.name].max_moment
+                if member.is_beam
+                else _force(member, field),
+                result,
+            )
+            for member in self.members
+        }
+
     def _scaled(
         self,
         scaled: list[Member],
@@ -89,10 +107,14 @@ class LeastStrength:
         for member, limit in others.items():
             force = limit if is_needless else None
             if not member.is_beam and result.lower_forces is not None:
-                tension = result.lower_forces.members[member.name].force
-                force = max(0.0, -tension if member.key == "compression" else tension)
+                force = _force(member, result.lower_forces)
             needs[member] = Need(None if force is None else 0.0, force, result)
         return needs
+
+
+def _force(support: Member, field: dlo.Forces) -> float:
+    tension = field.members[support.name].force
+    return max(0.0, -tension if support.key == "compression" else tension)
 
 
 def is_proved(needs: Needs) -> bool:

@@ -216,5 +216,7 @@ def test_a_buried_slab_or_a_restrained_body_is_left_to_level_1(examples):
     held = project.replace(solids=[project.solids[0].replace(restrain=["x"]), *project.solids[1:]])
     assert planned(held) == ["DA1/2 L1", "DA1/1 L1", "UPL L2 uplift"]
     push = {"name": "push", "at": [5, 2], "force": [-5, 0]}
-    buried = project.replace(beams=[{"name": "slab", "path": [[4, 2], [6, 2]]}], loads=[push], design={"approach": "DA2"})
+    buried = project.replace(
+        beams=[{"name": "slab", "path": [[4, 2], [6, 2]]}], loads=[push], design={"approach": "DA2"}
+    )
     assert any("buried beam" in each.reason and each.applies for each in Assessor(buried).plan.omitted)
