@@ -24,14 +24,16 @@ import dlo
 import geo
 from benchmarks import machine, sections, textbook
 from benchmarks.references import EXACT, FOLDER
-from dlo.kinematic import goals, kernels, tracing
-from dlo.kinematic.nodes import nodes_of
-from dlo.kinematic.outline import outline_of
-from dlo.kinematic.pricing import violated_lines
-from dlo.kinematic.search import UpperBoundSearch
-from dlo.kinematic.seeding import grid_sites
+from dlo.kinematic import goals
+from dlo.kinematic.guidance import tracing
+from dlo.kinematic.lines import kernels
+from dlo.kinematic.lines.pricing import violated_lines
+from dlo.kinematic.lines.seeding import grid_positions
+from dlo.kinematic.nodes.domain import domain_of
+from dlo.kinematic.nodes.numbering import nodes_of
+from dlo.kinematic.search.adaptive import UpperBoundSearch
 from dlo.planar.build import build_planar
-from dlo.scout import Scout
+from dlo.shared_search import SharedSearch
 from geo.project.conversion import to_model
 
 NC = 2 + math.pi
@@ -61,8 +63,8 @@ def baseline() -> Rows:
 def adaptive() -> Rows:
     """The audited bound after each step, from the model onward. Earlier steps' audits are not counted."""
     rows, began, audits = [], time.perf_counter(), 0.0
-    scout = Scout(build_planar(PRANDTL, "column", affine=True), "standard")
-    search = UpperBoundSearch(build_planar(PRANDTL, "column"), "standard", scout.guides)
+    shared = SharedSearch(build_planar(PRANDTL, "column", affine=True), "standard")
+    search = UpperBoundSearch(build_planar(PRANDTL, "column"), "standard", shared.guides)
     best = math.inf
     while not search.finished:
         search.step()
@@ -82,10 +84,10 @@ def phases() -> Rows:
     for reference in EXACT[::4]:
         project = reference.project
         seconds.update(alone := geo.solve(project, bounds="upper").result.seconds)
-        scout = Scout(
+        shared = SharedSearch(
             build_planar(to_model(project, None), project.analysis.factor_on, affine=True), "standard"
         )
-        slower += max(sum(alone.values()), timed(lambda scout=scout: scout.guides(math.inf)))
+        slower += max(sum(alone.values()), timed(lambda shared=shared: shared.guides(math.inf)))
         both += timed(lambda project=project: geo.solve(project))
     total = seconds.total()
     shares = ", ".join(
@@ -103,15 +105,15 @@ def phases() -> Rows:
 
 def pricing() -> Rows:
     planar = build_planar(PRANDTL, "column")
-    outline = outline_of(planar)
-    nodes = nodes_of(outline, grid_sites(planar, outline, 0.00785))
+    domain = domain_of(planar)
+    nodes = nodes_of(domain, grid_positions(planar, domain, 0.00785))
     duals = 1e-3 * np.random.default_rng(0).normal(size=(len(nodes), 3)) * [1, 1, 0.01]
     weights = goals.goal_for(goals.LIVE_WORK).reduced(NC)
 
     def run(threads: int) -> None:
         violated_lines(
             planar,
-            outline,
+            domain,
             nodes,
             duals,
             weights,

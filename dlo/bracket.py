@@ -8,16 +8,16 @@ from dataclasses import dataclass, replace
 from threading import Event
 from typing import Literal
 
+from dlo.kinematic.adaptivity.layout import Layout
 from dlo.kinematic.drivers import LoadDriver
-from dlo.kinematic.net import Net
-from dlo.kinematic.proof import UpperBound
-from dlo.kinematic.search import UpperBoundSearch
+from dlo.kinematic.search.adaptive import UpperBoundSearch
+from dlo.kinematic.search.proof import UpperBound
 from dlo.model.model import FactorOn, Model
 from dlo.outcome import Findings, result_of
 from dlo.planar.types import Planar
 from dlo.results.result import Accuracy, Bounds, Progress, Result
-from dlo.scout import Scout
-from dlo.static.search import LowerBound
+from dlo.shared_search import SharedSearch
+from dlo.static.search.adaptive import LowerBound
 from dlo.stopwatch import new_totals, phase
 
 Stop = Literal["accuracy", "gap", "decided", "time limit", "no progress"]
@@ -42,12 +42,12 @@ class Bracket:
     def __init__(self, planar: Planar, lower_planar: Planar, request: Request, start: object) -> None:
         self._planar, self._lower_planar, self._request = planar, lower_planar, request
         self._both = request.bounds == "both"
-        self._scout = Scout(lower_planar, request.accuracy)
+        self._shared = SharedSearch(lower_planar, request.accuracy)
         self._search = UpperBoundSearch(
             planar,
             request.accuracy,
-            self._scout.guides,
-            start=start if isinstance(start, Net) else None,
+            self._shared.guides,
+            start=start if isinstance(start, Layout) else None,
             grid=request.grid,
         )
         self._upper: UpperBound | None = None
@@ -72,10 +72,10 @@ class Bracket:
             if time.monotonic() >= deadline:
                 stopped = "time limit"
                 break
-            if self._search.exhausted and self._scout.search.exhausted:
+            if self._search.exhausted and self._shared.search.exhausted:
                 stopped = "no progress"
                 break
-            self._scout.settle()
+            self._shared.settle()
             self._advance()
             stands, stopped = self._stands(), "decided" if request.gap is None else "gap"
         with phase("other", self._upper_seconds):
@@ -100,7 +100,7 @@ class Bracket:
             fails_below=self._fails_below,
             stopped=stopped,
             seconds={**seconds, **self._lower_seconds},
-            _net=self._search.net,
+            _layout=self._search.layout,
         )
 
     def _advance(self) -> None:
@@ -123,14 +123,14 @@ class Bracket:
 
     def _prove(self, factor: float) -> bool:
         """Refine the lower bound alone, until it reaches this factor or its accuracy."""
-        scout = self._scout
+        shared = self._shared
         with phase("lower", self._lower_seconds):
-            while not scout.is_finished:
-                scout.step()
-                self._report("lower", scout.rounds, scout.search.size, scout.search.estimate)
-                if scout.search.proved >= factor and scout.search.proved > -math.inf:
-                    self._lower = scout.search.bound()
-                    scout.settle()
+            while not shared.is_finished:
+                shared.step()
+                self._report("lower", shared.rounds, shared.search.size, shared.search.estimate)
+                if shared.search.proved >= factor and shared.search.proved > -math.inf:
+                    self._lower = shared.search.bound()
+                    shared.settle()
                     return True
         return False
 
@@ -148,12 +148,12 @@ class Bracket:
             self._upper = search.rounds.bound()
 
     def _advance_lower(self, is_extra: bool) -> None:
-        scout, search = self._scout, self._scout.search
+        shared, search = self._shared, self._shared.search
         with phase("lower", self._lower_seconds):
             while not self._halt.is_set():
-                scout.step(unless_finished=not is_extra)
-                self._report("lower", scout.rounds, search.size, search.estimate)
-                if scout.is_finished:
+                shared.step(unless_finished=not is_extra)
+                self._report("lower", shared.rounds, search.size, search.estimate)
+                if shared.is_finished:
                     self._lower = search.bound()
                     break
 
@@ -181,7 +181,7 @@ class Bracket:
             return False
         is_carried = bool(self._lower and self._lower.factor >= 1)
         with phase("lower", self._lower_seconds):
-            if is_carried and self._scout.search.stands_at_one():
+            if is_carried and self._shared.search.stands_at_one():
                 return True
         is_doubtful = is_carried or self._lower is None
         if (

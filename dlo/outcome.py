@@ -4,16 +4,16 @@ import math
 from dataclasses import dataclass, replace
 
 from dlo.errors import SolverError
-from dlo.kinematic.outline import outline_of
-from dlo.kinematic.presentation import boundary_reached, mechanism_of
-from dlo.kinematic.proof import UpperBound
+from dlo.kinematic.nodes.domain import domain_of
+from dlo.kinematic.search.presentation import boundary_reached, mechanism_of
+from dlo.kinematic.search.proof import UpperBound
 from dlo.model.model import FactorOn, Model
-from dlo.planar.resultants import resultants
-from dlo.planar.statics import Statics
+from dlo.planar.solution.forces import Statics
+from dlo.planar.solution.resultants import resultants
 from dlo.planar.types import Planar
 from dlo.results.forces import Forces
 from dlo.results.result import Result, Status
-from dlo.static.search import LowerBound
+from dlo.static.search.adaptive import LowerBound
 
 _SAME_FORCE = 0.01
 _RUNAWAY = {
@@ -66,7 +66,7 @@ def result_of(model: Model, factor_on: FactorOn, findings: Findings, allow_negat
     if status == "collapse" and lower_planar and lower is None:
         warnings.append("No stress field passed the audit, so there is no lower bound.")
     mechanism = (
-        mechanism_of(upper.planar, outline_of(planar), upper.kinematics, upper.ledger) if upper else None
+        mechanism_of(upper.planar, domain_of(planar), upper.kinematics, upper.ledger) if upper else None
     )
     reached = boundary_reached(planar, mechanism) if mechanism and upper and not upper.is_skin_slip else ()
     if reached:

@@ -53,7 +53,8 @@ def solve(
     from dlo.planar.build import build_planar
 
     planar = build_planar(model, factor_on)
-    lower_planar = build_planar(model, factor_on, affine=True)
+    has_kinks = any(face.pore_pressure.kinks or face.crack_pressure.kinks for face in planar.faces)
+    lower_planar = build_planar(model, factor_on, affine=True) if has_kinks else planar
     from dlo.bracket import Bracket, Request
 
     request = Request(
@@ -67,7 +68,7 @@ def solve(
         allow_negative=allow_negative,
         progress=progress,
     )
-    return Bracket(planar, lower_planar, request, start._net if start else None).solve(model, factor_on)
+    return Bracket(planar, lower_planar, request, start._layout if start else None).solve(model, factor_on)
 
 
 def _scaled_grid(spacing: float, planar: Planar) -> float:

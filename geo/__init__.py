@@ -2,29 +2,23 @@
 
 from geo.analysis.solving import solve
 from geo.ec7.checking import check
-from geo.ec7.sizing import size
+from geo.ec7.sizing.size import size
 from geo.errors import NoSizeError, ProjectError
+from geo.findings.check import Check
+from geo.findings.rows import Balance, Demand, Factor, HandCheck, Omission, Row
 from geo.imports import GeometryWarning, from_dxf, from_mesh, from_shapely
-from geo.outcomes.assessment import Assessment, Sizing
-from geo.outcomes.check import Check
-from geo.outcomes.solution import Solution
-from geo.outcomes.tables import Balance, Demand, Factor, HandCheck, Omission, Row
-from geo.project.actions import Load, Seismic, Water
-from geo.project.materials import Layer, Material
-from geo.project.parts import Anchor, Beam, Interface, Prop, Reinforcement, Solid, Support
+from geo.inputs.actions import Load, Seismic, Water
+from geo.inputs.materials import Layer, Material
+from geo.inputs.parts import Anchor, Beam, Interface, Prop, Reinforcement, Solid, Support
+from geo.inputs.settings import Analysis, CheckRequest, Design
+from geo.outcomes import Assessment, Sizing, Solution
 from geo.project.project import Project
-from geo.project.reader import load
-from geo.project.settings import Analysis, CheckRequest, Design
-from geo.project.structures import (
-    CantileverWall,
-    EmbeddedWall,
-    GravityWall,
-    Slope,
-    StripFooting,
-    StructureLoad,
-    WallAnchor,
-    WallProp,
-)
+from geo.reading.reader import load
+from geo.structures.common.table import StructureLoad
+from geo.structures.embedded_wall.table import EmbeddedWall, WallAnchor, WallProp
+from geo.structures.footing.table import StripFooting
+from geo.structures.slope.table import Slope
+from geo.structures.standing_wall.table import CantileverWall, GravityWall
 from geo.studies import Study, sweep
 
 __all__ = [

@@ -1,14 +1,14 @@
 """Actions, partial factors and load combinations to the Eurocodes. Units are kN, m, kPa and degrees."""
 
 from loads import calibration, earthquake, gravity, snow, wind
-from loads._actions import Action, accidental, permanent, prestress, seismic, variable
-from loads._cases import LoadCase, load_cases
-from loads._codes import CODES, DesignCode, design_code
-from loads._envelope import Envelope, envelope
-from loads._errors import InputError, MissingFactorError
-from loads._factors import Combination, FactorSet, PsiTable
-from loads._search import Governing, governing
-from loads._text import read_text
+from loads.actions import Action, accidental, permanent, prestress, seismic, variable
+from loads.cases import LoadCase, load_cases
+from loads.design_codes import CODES, DesignCode, design_code
+from loads.envelopes import Envelope, envelope
+from loads.errors import InputError, MissingFactorError
+from loads.factors import Combination, FactorSet, PsiTable
+from loads.search import Governing, governing
+from loads.text import read_text
 
 __all__ = [
     "CODES",

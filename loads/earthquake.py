@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from loads._errors import look_up, within
-from loads._tables import interpolate
+from loads.errors import look_up, within
+from loads.tables import interpolate
 
 __all__ = ["PseudoStatic", "design_spectrum", "elastic_spectrum", "pseudo_static"]
 

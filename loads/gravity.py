@@ -1,7 +1,7 @@
 """Self-weight and imposed loads on buildings: EN 1991-1-1:2002 and ENV 1991-2-1."""
 
-from loads._errors import InputError, look_up, positive, within
-from loads._tables import Edition
+from loads.errors import InputError, look_up, positive, within
+from loads.tables import Edition
 
 __all__ = ["area_reduction", "imposed", "self_weight", "storey_reduction", "unit_weight"]
 

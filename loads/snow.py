@@ -1,7 +1,7 @@
 """Undrifted snow on roofs, in kPa on plan. EN 1991-1-3:2003 and its prestandard agree on these."""
 
-from loads._errors import positive, within
-from loads._tables import interpolate
+from loads.errors import positive, within
+from loads.tables import interpolate
 
 __all__ = ["ground_load", "roof_load", "shape_coefficient"]
 

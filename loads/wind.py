@@ -2,8 +2,8 @@
 
 import math
 
-from loads._errors import InputError, look_up, positive, within
-from loads._tables import Edition, interpolate
+from loads.errors import InputError, look_up, positive, within
+from loads.tables import Edition, interpolate
 
 __all__ = [
     "basic_pressure",

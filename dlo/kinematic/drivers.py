@@ -7,9 +7,9 @@ import numpy as np
 
 from dlo.kinematic import goals
 from dlo.kinematic.audit import Ledger
-from dlo.kinematic.frame import frame_of
 from dlo.kinematic.goals import Goal, goal_for
-from dlo.kinematic.optimum import Optimum
+from dlo.kinematic.program.edge_block import edge_block_of
+from dlo.kinematic.program.optimum import Optimum
 from dlo.planar.types import DEAD, LIVE, Planar
 
 LARGEST_FACTOR = 1e4  # on strength, of soil or of a member; beyond it nothing is said to fail
@@ -97,7 +97,9 @@ class StrengthDriver:
             return self.trial * _LARGEST_STEP**2
         nudge = 1e-5
         planar = self.intact.weakened(self.trial / (1 + nudge))
-        program = replace(optimum.program, planar=planar, frame=frame_of(planar, optimum.program.nodes))
+        program = replace(
+            optimum.program, planar=planar, edge_block=edge_block_of(planar, optimum.program.nodes)
+        )
         shifted = replace(optimum, program=program)
         resistance = float((shifted.reduced_costs - optimum.reduced_costs) @ optimum.values) / nudge
         # Slips that cancel, or that cost nothing, say only that the ground stands.

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dlo.planar.fields import Floats
+from dlo.arrays import Floats
 
 # Dissipation; work of dead and live actions; strength-weighted slip; size; the named member's dissipation.
 DISSIPATION, DEAD_WORK, LIVE_WORK, SLIP, SIZE, MEMBER = range(6)

@@ -5,13 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 
+from dlo.arrays import Floats
 from dlo.model.actions import Water
 from dlo.model.materials import Soil
 from dlo.model.model import Model
-
-Floats = NDArray[np.float64]
 
 _SEAM = 4e-5  # of the model's size: wider than any gap that snapping closes
 # A table that leaves the levels outside a structure by this share of its height was drawn for the hollow.

@@ -4,24 +4,24 @@ from dataclasses import replace
 
 import numpy as np
 
+from dlo.arrays import Floats
 from dlo.errors import ModelError
 from dlo.model.model import FactorOn, Model
 from dlo.model.validation import check_values
-from dlo.planar.advice import bare_load_edges
-from dlo.planar.cells import find_cells
-from dlo.planar.connectivity import check_driven, check_held
-from dlo.planar.drawing import Drawing, draw_model
-from dlo.planar.edges import EdgeMaker
-from dlo.planar.fields import Floats
-from dlo.planar.layout import lay_out
-from dlo.planar.members import MemberMaker
-from dlo.planar.network import Link, undirected
-from dlo.planar.pressures import Pressures, RegionWater
-from dlo.planar.regions import Region, merge_cells
-from dlo.planar.shares import read_shares
-from dlo.planar.singularities import singular_vertices
+from dlo.planar.assembly.edges import EdgeMaker
+from dlo.planar.assembly.members import MemberMaker
+from dlo.planar.assembly.pressures import Pressures, RegionWater
+from dlo.planar.assembly.shares import read_shares
+from dlo.planar.assembly.singularities import singular_vertices
+from dlo.planar.checks.advice import bare_load_edges
+from dlo.planar.checks.connectivity import check_driven, check_held
+from dlo.planar.noding.cells import find_cells
+from dlo.planar.noding.drawing import Drawing, draw_model
+from dlo.planar.noding.edge_parts import place_parts
+from dlo.planar.noding.network import Link, undirected
+from dlo.planar.noding.regimes import read_regimes
+from dlo.planar.noding.regions import Region, merge_cells
 from dlo.planar.types import LEFT, RIGHT, Face, Planar
-from dlo.planar.water import read_regimes
 
 _MOST_PASSES = 8
 
@@ -38,11 +38,11 @@ def build_planar(model: Model, factor_on: FactorOn, *, affine: bool = False) -> 
     for _ in range(_MOST_PASSES):
         size = len(network.links)
         left_of = find_cells(drawing, regimes)
-        layout = lay_out(drawing, left_of)
+        edge_parts = place_parts(drawing, left_of)
         cuts = {undirected(link) for path in cut_paths for link in network.trace(path[0], path[-1]).links}
-        regions = merge_cells(network.vertices, network.links, layout, cuts)
+        regions = merge_cells(network.vertices, network.links, edge_parts, cuts)
         pressures = Pressures(drawing, left_of)
-        maker = EdgeMaker(drawing, layout, regions, regimes, pressures, shares)
+        maker = EdgeMaker(drawing, edge_parts, regions, regimes, pressures, shares)
         waters = [pressures.over(region) for region in regions.soils]
         for point in [point for link in regions.links for point in maker.water_bends(link)]:
             network.mark(point)
@@ -111,7 +111,7 @@ def _assemble(maker: EdgeMaker, waters: list[RegionWater], affine: bool) -> Plan
             )
             for face in faces
         ]
-    members = MemberMaker(drawing, maker.layout, regions, shares)
+    members = MemberMaker(drawing, maker.edge_parts, regions, shares)
     planar = Planar(
         scale=drawing.scale,
         driver=shares.driver,
@@ -125,7 +125,7 @@ def _assemble(maker: EdgeMaker, waters: list[RegionWater], affine: bool) -> Plan
         point_loads=members.point_loads(),
         water_share=(float(shares.gravity[0]), float(shares.gravity[1])),
         singular_vertices=singular_vertices(drawing.network.vertices, edges),
-        warnings=(*drawing.warnings, *maker.layout.warnings),
+        warnings=(*drawing.warnings, *maker.edge_parts.warnings),
     )
     check_held(planar)
     check_driven(planar)

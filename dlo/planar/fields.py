@@ -4,10 +4,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int64]
+from dlo.arrays import Floats
 
 
 @dataclass(frozen=True)
@@ -27,10 +26,6 @@ class Field:
         """The field at points of shape (..., 2)."""
         xy = np.asarray(points, dtype=float)
         return np.asarray(np.interp(xy[..., 0], self.xs, self.values) + self.slope_y * xy[..., 1])
-
-    @property
-    def is_zero(self) -> bool:
-        return self.slope_y == 0 and not any(self.values)
 
     @property
     def kinks(self) -> tuple[float, ...]:

@@ -12,7 +12,8 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from dlo.planar.fields import Field, Floats
+from dlo.arrays import Floats
+from dlo.planar.fields import Field
 
 DEAD, LIVE = 0, 1
 LEFT, RIGHT = 0, 1

@@ -7,7 +7,7 @@ from dlo.model.actions import Seismic
 from dlo.model.model import Model
 from dlo.model.parts import Point
 from dlo.planar.build import build_planar
-from dlo.planar.network import left_normal
+from dlo.planar.noding.network import left_normal
 from dlo.planar.types import DEAD, LEFT, RIGHT, Medium
 
 

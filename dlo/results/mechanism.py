@@ -2,16 +2,13 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal
+from typing import Literal, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from dlo.arrays import Floats
 from dlo.model.parts import Point
-from dlo.planar.fields import Floats
-
-if TYPE_CHECKING:
-    from dlo.kinematic.velocity import VelocityField
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -43,6 +40,14 @@ class Block:
     hole_velocities: tuple[Floats, ...] = ()
 
 
+class Velocities(Protocol):
+    """What the upper bound knows of a mechanism between its lines."""
+
+    def at(self, points: Floats) -> Floats: ...
+
+    def blocks(self) -> tuple[Block, ...]: ...
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Mechanism:
     """Velocities are relative: the fastest point on any edge of the model moves at 1."""
@@ -50,7 +55,7 @@ class Mechanism:
     slip_lines: tuple[SlipLine, ...]
     hinges: tuple[Hinge, ...]
     yielding_members: tuple[str, ...]  # props and reinforcement that break or pull out
-    _field: "VelocityField" = field(repr=False)
+    _field: Velocities = field(repr=False)
 
     def velocity(self, points: ArrayLike) -> Floats:
         """The velocity at a point (x, y) or at points (n, 2); NaN outside every solid."""

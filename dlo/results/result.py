@@ -51,7 +51,7 @@ class Result:
     boundary_reached: tuple[Point, ...] = ()  # where the mechanism meets a fixed outer boundary
     stopped: Literal["accuracy", "gap", "decided", "time limit", "no progress"] = "accuracy"
     seconds: Mapping[str, float] = field(default_factory=dict)  # by phase; the phases' names may change
-    _net: object = field(default=None, repr=False)  # for a later solve to start from
+    _layout: object = field(default=None, repr=False)  # for a later solve to start from
 
     @property
     def gap(self) -> float | None:

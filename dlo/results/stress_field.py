@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from dlo.planar.fields import Floats, Ints
+from dlo.arrays import Floats, Ints
 
 _NEXT = [1, 2, 0]
 

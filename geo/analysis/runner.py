@@ -71,7 +71,6 @@ class Runner:
             return known
         solve = partial(
             dlo.solve,
-            factor_on=factor_on,
             accuracy=self.accuracy,
             bounds=self.bounds,
             gap=self.gap,
@@ -84,10 +83,10 @@ class Runner:
         )
         plated, own = self.as_solved(model, factor_on), len(model.beams)
         geometry = (family, tuple(s.polygon for s in plated.solids), tuple(b.path for b in plated.beams))
-        result = self._latest[geometry] = solve(plated, start=known or self._latest.get(geometry))
+        result = self._latest[geometry] = solve(plated, factor_on, start=known or self._latest.get(geometry))
         if too_narrow(result, plated.beams[own:]):
             widest = self.as_solved(model, "loads")
             if widest != plated:
-                result = solve(widest)
+                result = solve(widest, factor_on)
         result = self._solved[key, self.enough] = owning_up(result, result.model.beams[own:])
         return result

@@ -8,15 +8,17 @@ from functools import partial
 
 from geo.analysis.runner import TIME_LIMIT, Accuracy, Bounds, ProgressCallback, Runner
 from geo.errors import ProjectError, as_project_error
-from geo.outcomes.solution import Solution
+from geo.findings.rows import HandCheck
+from geo.inputs.fields import Drainage
+from geo.outcomes import Solution
 from geo.project import conversion
-from geo.project.fields import Drainage
+from geo.project.drawing import Drawing
 from geo.project.identity import input_hash, version
 from geo.project.plausibility import unit_warnings
 from geo.project.project import Project, as_project
-from geo.project.structures import Structure
-from geo.structures.drawing import Drawing
-from geo.structures.hand_checks import assumptions, beside_solution
+from geo.structures import kind_of
+from geo.structures.common.kind import applied
+from geo.structures.common.table import Structure
 
 
 def solve(
@@ -65,14 +67,27 @@ def solve(
                 f"Soil has both phi and cu, so both were solved; this is the worse, {worst.drainage}. "
                 "Set analysis.drainage to choose."
             )
-        warnings += assumptions(project)
-        return replace(worst, warnings=tuple(warnings), hand_checks=beside_solution(worst))
+        warnings += structure_warnings(project)
+        return replace(worst, warnings=tuple(warnings), hand_checks=_hand_checks(worst))
 
 
 def with_factor_on(project: Project, factor_on: str | Sequence[str] | None) -> Project:
     if factor_on is None:
         return project
     return project.replace(analysis=project.analysis.replace(factor_on=factor_on))
+
+
+def structure_warnings(project: Project) -> list[str]:
+    """What a structure's model leaves out."""
+    return list(kind_of(project.structure).warnings(project.structure)) if project.structure else []
+
+
+def _hand_checks(solution: Solution) -> tuple[HandCheck, ...]:
+    project, structure = solution.project, solution.project.structure
+    if structure is None or project.seismic.acts:
+        return ()
+    formulae = kind_of(structure).beside_solution(project, structure, solution.result, solution.drainage)
+    return tuple(applied(formulae)[0])
 
 
 def _solve(given: Project, runner: Runner, drainage: Drainage | None, drawn: Project) -> Solution:

@@ -17,7 +17,7 @@ import dlo
 from geo.analysis.runner import ProgressCallback
 from geo.errors import NoSizeError, ProjectError
 from geo.project.project import Project
-from geo.project.reader import load
+from geo.reading.reader import load
 
 FAILED, BAD_INPUT, NO_ANSWER, INTERRUPTED = 1, 2, 3, 130
 EXIT_STATUS = {"pass": 0, "fail": FAILED, "undecided": NO_ANSWER}

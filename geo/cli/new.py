@@ -6,12 +6,12 @@ from typing import Annotated
 
 import typer
 
+from geo.atomic import write_whole
 from geo.cli import console
 from geo.errors import ProjectError, suggestion
-from geo.files.atomic import write_whole
-from geo.project.references import STRUCTURES
+from geo.structures import KINDS
 
-_KINDS = (*STRUCTURES, "geometry")
+_KINDS = (*KINDS, "geometry")
 
 
 def new(
@@ -30,7 +30,8 @@ def new(
         key = kind.strip().casefold().replace("-", "_").replace(" ", "_").removeprefix("strip_")
         if key not in _KINDS:
             raise ProjectError("KIND", f"there is no starter named {kind!r}", suggestion(key, _KINDS))
-        starter = (files("geo.structures") / "starters" / f"{key}.toml").read_bytes()
+        package = KINDS[key].table.__module__.rpartition(".")[0] if key in KINDS else "geo.cli"
+        starter = (files(package) / f"{key}.toml").read_bytes()
         path = file or Path(f"{key}.toml")
         if str(path) == "-":
             print(starter.decode(), end="")

@@ -9,8 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from geo.errors import ProjectError
-from geo.outcomes.assessment import Assessment
-from geo.outcomes.solution import Solution
+from geo.outcomes import Assessment, Solution
 
 
 @dataclass(frozen=True)

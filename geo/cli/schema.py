@@ -2,7 +2,7 @@
 
 import json
 
-from geo.project.schema import json_schema
+from geo.reading.schema import json_schema
 
 
 def schema() -> None:

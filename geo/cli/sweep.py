@@ -12,11 +12,11 @@ from typing import Annotated
 import typer
 
 from geo.analysis.runner import TIME_LIMIT
+from geo.atomic import write_whole
 from geo.cli import console, options
 from geo.cli.numbers import rounded, table
 from geo.cli.size import DimensionChoice
 from geo.errors import ProjectError
-from geo.files.atomic import write_whole
 from geo.studies import Study
 from geo.studies.cases import Cases, make_cases
 from geo.studies.job import RESULT_COLUMNS

@@ -6,12 +6,11 @@ from collections.abc import Iterable, Iterator, Sequence
 import dlo
 from geo.cli.numbers import bracket, figure, rounded, table
 from geo.ec7.verdicts import UPPER_ONLY
-from geo.labels import face_names
-from geo.outcomes.assessment import Assessment, Sizing
-from geo.outcomes.check import Check
-from geo.outcomes.solution import Solution
-from geo.outcomes.tables import Balance, HandCheck, Row, case_name
-from geo.outcomes.uniqueness import Uniqueness
+from geo.findings.check import Check
+from geo.findings.rows import Balance, HandCheck, Row, case_name
+from geo.forces.labels import face_names
+from geo.forces.uniqueness import Uniqueness
+from geo.outcomes import Assessment, Sizing, Solution
 
 _WIDTH = 100
 _NOT_FIXED = "not unique: collapse does not fix it"

@@ -4,20 +4,22 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from geo.analysis.runner import TIME_LIMIT, Accuracy, Bounds, ProgressCallback, Runner
-from geo.analysis.solving import with_factor_on
-from geo.ec7 import cautions, provisions
-from geo.ec7.assessor import Assessor
-from geo.ec7.design_forces import design_forces
-from geo.ec7.piles import tension_piles
+from geo.analysis.solving import structure_warnings, with_factor_on
+from geo.ec7.design_forces.design_set import design_forces
+from geo.ec7.procedure import cautions
+from geo.ec7.procedure.assessor import Assessor
+from geo.ec7.procedure.piles import tension_piles
+from geo.ec7.situations import provisions
 from geo.errors import as_project_error
-from geo.outcomes.assessment import Assessment
-from geo.outcomes.check import Check
-from geo.outcomes.tables import Demand, case_name
+from geo.findings.check import Check
+from geo.findings.rows import Demand, case_name
+from geo.outcomes import Assessment
 from geo.project.identity import input_hash, version
 from geo.project.plausibility import unit_warnings
 from geo.project.project import Project, as_project
-from geo.project.structures import Structure
-from geo.structures.hand_checks import assumptions, beside_footing
+from geo.structures import kind_of
+from geo.structures.common.kind import applied
+from geo.structures.common.table import Structure
 
 
 def check(
@@ -63,7 +65,7 @@ def with_design(project: Project, approach: str | None, code: str | None) -> Pro
 
 def assess(project: Project, runner: Runner) -> Assessment:
     if project.footing is not None and project.footing.length is not None:
-        from geo.ec7.pads import assess_pad  # The hand formulae are slow to import.
+        from geo.ec7.pads.assessing import assess_pad  # The hand formulae are slow to import.
 
         return assess_pad(project, runner)
     assessor = Assessor(project)
@@ -82,7 +84,10 @@ def conclude(project: Project, assessor: Assessor, checks: list[Check], runner: 
         comparison.add_check(done)
     for situation in (each for each in situations if each.stage is None):
         comparison.add_members(project, situation, demands)
-    hand_checks, hand_notes = beside_footing(project, checks, assessor.combination)
+    pairs, structure = [(each, assessor.combination(each.combination)) for each in checks], project.structure
+    hand_checks, hand_notes = applied(
+        kind_of(structure).beside_checks(project, structure, pairs) if structure else ()
+    )
     hand_checks += comparison.hand_checks
     for task, done in zip(assessor.tasks, checks, strict=True):
         hand_checks += tension_piles(task.request, done, assessor.combination(done.combination))
@@ -109,7 +114,7 @@ def conclude(project: Project, assessor: Assessor, checks: list[Check], runner: 
             dict.fromkeys((*_notes(project, assessor, checks, demands), *hand_notes, *comparison.notes))
         ),
         cautions=beside_verdict,
-        warnings=(*dict.fromkeys(warnings), *assumptions(project)),
+        warnings=(*dict.fromkeys(warnings), *structure_warnings(project)),
         version=version(),
         input_hash=input_hash(project),
     )
@@ -156,14 +161,9 @@ def _warnings(
 
 
 def _notes(project: Project, assessor: Assessor, checks: list[Check], demands: list[Demand]) -> Iterator[str]:
-    if project.embedded_wall is not None:
-        yield f"The excavation is checked with {project.embedded_wall.design_overdig:.3g} m of over-dig."
-    for stage in assessor.stages:
-        yield (
-            f"Stage {stage.number} is dug to {stage.wall.height:g} m, with {stage.overdig:.3g} m of "
-            f"over-dig, before the support at {stage.next_support:g} m is in. dig_below_support changes "
-            "that, and stages = false leaves it out."
-        )
+    if project.structure is not None:
+        yield from kind_of(project.structure).notes(project.structure)
+    yield from (stage.note for stage in assessor.stages)
     if project.seismic.acts and project.design.reverse_earthquake:
         yield "Both signs of kh and kv are tried. design.reverse_earthquake = false keeps those given."
     for done in checks:

@@ -1,7 +1,7 @@
 """What a bracket proves."""
 
 import dlo
-from geo.outcomes.check import Basis, Verdict
+from geo.findings.check import Basis, Verdict
 
 UPPER_ONLY = "This pass rests on an upper bound alone, which errs on the unsafe side."
 

@@ -3,8 +3,8 @@
 import os
 
 import dlo
+from geo.atomic import write_whole
 from geo.export.formats import suffix_of
-from geo.files.atomic import write_whole
 
 __all__ = ["save_result"]
 

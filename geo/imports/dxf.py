@@ -21,7 +21,7 @@ from geo.imports.nesting import nested
 from geo.imports.shapes import Region, check_counts, check_polygon, scale_notes, to_solids
 from geo.imports.table import Geometry, Imported
 from geo.imports.units import metres_per_unit
-from geo.project.limits import VERTICES
+from geo.inputs.limits import VERTICES
 
 ENTITIES = 200_000
 

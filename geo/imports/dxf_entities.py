@@ -11,7 +11,7 @@ from ezdxf.math import Matrix44, Vec3
 from geo.errors import ProjectError
 from geo.imports.arcs import Vertex
 from geo.imports.shapes import TOUCH, check_counts
-from geo.project.limits import VERTICES
+from geo.inputs.limits import VERTICES
 
 _DEEPEST_BLOCK = 16
 _SPLINE_FRAME = 16  # the flag of a POLYLINE vertex that steers a fitted curve and is not on it

@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from geo.errors import ProjectError
+from geo.imports.reading import read
 from geo.imports.table import TOLERANCE, Geometry, Imported, Units
-from geo.project.parts import Solid
+from geo.inputs.parts import Solid
 
 
 class GeometryWarning(UserWarning):
@@ -25,7 +26,7 @@ def from_dxf(
 ) -> tuple[Solid, ...]:
     """The closed outlines of a drawing, in metres. A layer is a material, unless `materials` maps it."""
     geometry = _geometry(os.fspath(path), materials, ignore, units=units, tolerance=tolerance)
-    return _with_warnings(geometry.read(Path(), None, is_drawing=True))
+    return _with_warnings(read(geometry, Path(), None, is_drawing=True))
 
 
 def from_mesh(
@@ -39,7 +40,7 @@ def from_mesh(
     """The regions of a `meshio.Mesh` or a mesh file. A region is a material, unless `materials` maps it."""
     if isinstance(mesh, str | os.PathLike):
         geometry = _geometry(os.fspath(mesh), materials, ignore, units=units, regions=regions)
-        return _with_warnings(geometry.read(Path(), None, is_drawing=False))
+        return _with_warnings(read(geometry, Path(), None, is_drawing=False))
     from geo.imports.mesh import mesh_solids
     from geo.imports.naming import Naming
 

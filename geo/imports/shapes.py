@@ -9,8 +9,8 @@ import numpy as np
 import shapely
 
 from geo.errors import ProjectError
-from geo.project.limits import ENTRIES, VERTICES
-from geo.project.parts import Solid
+from geo.inputs.limits import ENTRIES, VERTICES
+from geo.inputs.parts import Solid
 
 TOUCH = 1e-6  # m: points nearer than this differ only by rounding
 _SMALLEST_SITE = 1.0  # m

@@ -8,8 +8,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 import dlo
-from geo.labels import face_names
-from geo.outcomes.uniqueness import Uniqueness, idle, middles
+from geo.forces.labels import face_names
+from geo.forces.uniqueness import Uniqueness, idle, middles
 from geo.plot import wording
 from geo.plot.chart import Chart
 from geo.plot.pressures import pressures_of, stretches_of

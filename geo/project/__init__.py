@@ -1,1 +1,1 @@
-"""The project file, as frozen values that are also the Python API."""
+"""A whole project: its names resolved, its structure drawn, and its model made."""

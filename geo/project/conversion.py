@@ -2,11 +2,11 @@
 
 import dlo
 from geo.errors import ProjectError, match_name
-from geo.project.actions import Load
-from geo.project.fields import Drainage
-from geo.project.materials import Material
+from geo.inputs.actions import Load
+from geo.inputs.fields import Drainage
+from geo.inputs.materials import Material
+from geo.inputs.settings import FACTOR_KEYWORDS
 from geo.project.project import Project
-from geo.project.settings import FACTOR_KEYWORDS
 
 FactorOn = str | tuple[str, ...]
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from geo.project.materials import Material
+from geo.inputs.materials import Material
 from geo.project.project import Project
 
 _WIDEST_SITE = 3000.0  # m

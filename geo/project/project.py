@@ -1,42 +1,31 @@
 """The whole project file."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal, Self
+from typing import Any, Self
 
 from pydantic import Field, ValidationError, model_validator
 
 from geo.errors import ProjectError
-from geo.project.actions import Load, Seismic, Water
-from geo.project.fields import Drainage, Name, NoSwitch
-from geo.project.materials import Layer, Material
-from geo.project.messages import first_error
-from geo.project.parts import Anchor, Beam, Interface, Prop, Reinforcement, Solid, Support
-from geo.project.references import STRUCTURES, resolved
-from geo.project.settings import Analysis, Design
-from geo.project.structures import CantileverWall, EmbeddedWall, GravityWall, Slope, StripFooting, Structure
-from geo.project.table import Table
+from geo.inputs.contents import Contents
+from geo.inputs.fields import Drainage
+from geo.inputs.materials import Layer
+from geo.inputs.messages import first_error
+from geo.inputs.parts import Interface, Solid
+from geo.inputs.settings import Analysis, Design
+from geo.project.references import resolved
+from geo.structures import KINDS, kind_of
+from geo.structures.common.table import Structure
+from geo.structures.embedded_wall.table import EmbeddedWall
+from geo.structures.footing.table import StripFooting
+from geo.structures.slope.table import Slope
+from geo.structures.standing_wall.table import CantileverWall, GravityWall
 
 FORMAT = 1
 
 
-class Project(Table):
+class Project(Contents):
     """A Slipline project. Units are kN, m, kPa and degrees, per metre run; x points right and y up."""
 
-    format: Annotated[Literal[1], NoSwitch] = 1
-    title: Annotated[str, Field(max_length=1000)] = ""
-    materials: dict[Name, Material] = Field(default_factory=dict)
-    solids: tuple[Solid, ...] = ()
-    supports: tuple[Support, ...] = ()
-    interfaces: tuple[Interface, ...] = ()
-    beams: tuple[Beam, ...] = ()
-    props: tuple[Prop, ...] = ()
-    anchors: tuple[Anchor, ...] = ()
-    nails: tuple[Reinforcement, ...] = ()
-    geogrids: tuple[Reinforcement, ...] = ()
-    loads: tuple[Load, ...] = ()
-    water: tuple[Water, ...] = ()
-    seismic: Seismic = Field(default_factory=Seismic)
-    layers: tuple[Layer, ...] = ()
     footing: StripFooting | None = None
     gravity_wall: GravityWall | None = None
     cantilever_wall: CantileverWall | None = None
@@ -67,11 +56,7 @@ class Project(Table):
     @property
     def structure(self) -> Structure | None:
         """The footing, wall or slope that stands for the geometry tables, if there is one."""
-        return next((each for key in STRUCTURES if (each := getattr(self, key))), None)
-
-    @property
-    def reinforcements(self) -> tuple[Reinforcement, ...]:
-        return (*self.anchors, *self.nails, *self.geogrids)
+        return next((each for key in KINDS if (each := getattr(self, key))), None)
 
     @property
     def drainages(self) -> tuple[Drainage | None, ...]:
@@ -85,7 +70,7 @@ class Project(Table):
     @model_validator(mode="after")
     def _names_resolve(self) -> Self:
         # Nobody holds the value yet, so it can still be completed.
-        changes = resolved(self)
+        changes = resolved(self, {key: each for key in KINDS if (each := getattr(self, key))})
         self.__dict__.update(changes)
         self.model_fields_set.update(changes)
         return self
@@ -95,9 +80,8 @@ def as_project(subject: Project | Structure) -> Project:
     """A structure stands for the project that holds nothing else."""
     if isinstance(subject, Project):
         return subject
-    for key, kind in STRUCTURES.items():
-        if isinstance(subject, kind):
-            return Project.from_dict({key: subject})
+    if isinstance(subject, tuple(kind.table for kind in KINDS.values())):
+        return Project.from_dict({kind_of(subject).key: subject})
     raise TypeError(
         f"Expected a Project or a structure, not {type(subject).__name__}. Read files with geo.load."
     )

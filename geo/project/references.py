@@ -2,31 +2,23 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from geo.errors import ProjectError, match_name
-from geo.project.limits import check_size
-from geo.project.materials import Material
-from geo.project.messages import entry
-from geo.project.structures import CantileverWall, EmbeddedWall, GravityWall, Slope, StripFooting, Structure
+from geo.inputs.contents import Contents
+from geo.inputs.limits import check_size
+from geo.inputs.materials import Material
+from geo.inputs.messages import entry
+from geo.structures import KINDS
+from geo.structures.common.table import Structure
 
-if TYPE_CHECKING:
-    from geo.project.project import Project
-
-STRUCTURES: dict[str, type[Structure]] = {
-    "footing": StripFooting,
-    "gravity_wall": GravityWall,
-    "cantilever_wall": CantileverWall,
-    "embedded_wall": EmbeddedWall,
-    "slope": Slope,
-}
 _MEMBERS = ("beams", "props", "anchors", "nails", "geogrids")
 _NAMED = ("solids", "interfaces", "loads", *_MEMBERS)
 
 
-def resolved(project: "Project") -> dict[str, Any]:
+def resolved(project: Contents, structures: dict[str, Structure]) -> dict[str, Any]:
     """The tables that change when every part has a name and every reference is spelt like its target."""
-    check_size(project)
+    check_size(project, structures.values())
     tables: dict[str, Any] = {key: _named(getattr(project, key), key[:-1]) for key in _NAMED}
     for keys in (("solids",), ("interfaces",), ("loads",), _MEMBERS):
         _unique(keys[0], (part.name for key in keys for part in tables[key]))
@@ -35,15 +27,15 @@ def resolved(project: "Project") -> dict[str, Any]:
             _with_material(part, project.materials, entry(key, index, part.name), solid=key == "solids")
             for index, part in enumerate(tables[key])
         )
-    if project.structure is None:
+    if not structures:
         if project.layers:
-            raise ProjectError("layers", "they need a structure", f"Add one of: {', '.join(STRUCTURES)}")
+            raise ProjectError("layers", "they need a structure", f"Add one of: {', '.join(KINDS)}")
         if not project.solids:
-            remedy = f"Add [[solids]], or [[layers]] and one of: {', '.join(STRUCTURES)}"
+            remedy = f"Add [[solids]], or [[layers]] and one of: {', '.join(KINDS)}"
             raise ProjectError("", "the project has no ground", remedy)
         tables["water"] = _water(project, tables)
     else:
-        tables |= _structure(project)
+        tables |= _structure(project, structures)
     return {key: value for key, value in tables.items() if value != getattr(project, key)}
 
 
@@ -78,7 +70,7 @@ def _material(
     return name
 
 
-def _water(project: "Project", tables: dict[str, Any]) -> tuple[Any, ...]:
+def _water(project: Contents, tables: dict[str, Any]) -> tuple[Any, ...]:
     known = dict.fromkeys(part.name for key in ("solids", "interfaces", "beams") for part in tables[key])
     regimes = []
     for index, water in enumerate(project.water):
@@ -94,10 +86,10 @@ def _water(project: "Project", tables: dict[str, Any]) -> tuple[Any, ...]:
     return tuple(regimes)
 
 
-def _structure(project: "Project") -> dict[str, Any]:
+def _structure(project: Contents, structures: dict[str, Structure]) -> dict[str, Any]:
     """The structure with its ground moved to `layers`, and its materials to `materials`."""
-    key, *others = (key for key in STRUCTURES if getattr(project, key))
-    structure = getattr(project, key)
+    key, *others = structures
+    structure = structures[key]
     for other in (
         *others,
         *(k for k in ("solids", "supports", "interfaces", "beams") if getattr(project, k)),

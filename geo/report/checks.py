@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from geo.outcomes.assessment import Assessment
-from geo.outcomes.check import Check
-from geo.outcomes.tables import Balance, Demand, HandCheck, Row, case_name
+from geo.findings.check import Check
+from geo.findings.rows import Balance, Demand, HandCheck, Row, case_name
 from geo.plot.wording import beside, metres, number, rounded_down, rounded_up
+from geo.records.assessment import AssessmentRecord
 from geo.report.table import NONE, Table
 
 _FACTORS = {
@@ -37,7 +37,7 @@ def overdesign(check: Check) -> str:
     return f"{rounded_down(check.lower)} to {rounded_up(check.upper)}"
 
 
-def factors(assessment: Assessment) -> dict[tuple[str, str], list[tuple[str, str, str]]]:
+def factors(assessment: AssessmentRecord) -> dict[tuple[str, str], list[tuple[str, str, str]]]:
     """For each factor set and its source: the factors, their values and the checks that use them."""
     sets: dict[tuple[str, str], list[tuple[str, str, str]]] = {}
     for factor in assessment.factors:
@@ -108,7 +108,7 @@ def balance(forces: Balance, heading: str) -> Table:
     )
 
 
-def design_set(assessment: Assessment) -> Table:
+def design_set(assessment: AssessmentRecord) -> Table:
     rows: list[Sequence[str]] = []
     for each in (demand for demand in assessment.design_set if demand.design is not None):
         basis = each.method if each.basis == "conventional" else "Plastic"
@@ -145,7 +145,7 @@ def demands(needs: Sequence[Demand]) -> Table:
     )
 
 
-def greatest_demands(assessment: Assessment) -> list[Demand]:
+def greatest_demands(assessment: AssessmentRecord) -> list[Demand]:
     """The solves that govern the members, each once, unless a check already shows it."""
     shown = [check.result for check in assessment.checks]
     by_solve = {each.result: each for each in reversed(assessment.design_set) if each.result not in shown}

@@ -1,8 +1,8 @@
 """Forces at collapse as tables, the two solutions side by side."""
 
 import dlo
-from geo.labels import face_names
-from geo.outcomes.uniqueness import Uniqueness
+from geo.forces.labels import face_names
+from geo.forces.uniqueness import Uniqueness
 from geo.plot.wording import beside, metres
 from geo.report.table import NONE, Table
 

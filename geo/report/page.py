@@ -5,21 +5,21 @@ from functools import cache
 import jinja2
 
 import dlo
-from geo.outcomes.assessment import Assessment
-from geo.outcomes.solution import Solution
 from geo.plot import wording
 from geo.project import conversion
+from geo.project.drawing import Drawing
+from geo.records.assessment import AssessmentRecord
+from geo.records.solution import SolutionRecord
 from geo.report import checks, figures, forces, inputs
-from geo.structures.drawing import Drawing
 
 
-def render(template: str, outcome: Solution | Assessment) -> str:
-    if not isinstance(outcome, Solution | Assessment):
+def render(template: str, outcome: SolutionRecord | AssessmentRecord) -> str:
+    if not isinstance(outcome, SolutionRecord | AssessmentRecord):
         raise TypeError(f"Expected a Solution or an Assessment, not {type(outcome).__name__}.")
     return (
         _environment()
         .get_template(template)
-        .render(outcome=outcome, is_check=isinstance(outcome, Assessment))
+        .render(outcome=outcome, is_check=isinstance(outcome, AssessmentRecord))
     )
 
 
@@ -40,9 +40,9 @@ def _environment() -> jinja2.Environment:
     return environment
 
 
-def _model_of(outcome: Solution | Assessment) -> dlo.Model:
+def _model_of(outcome: SolutionRecord | AssessmentRecord) -> dlo.Model:
     """The section at characteristic values."""
-    if isinstance(outcome, Solution):
+    if isinstance(outcome, SolutionRecord):
         return outcome.result.model
     drawn = Drawing(outcome.project).project
     if inputs.is_pad(outcome.project):  # its forces are in kN, and the drawing's are per metre run

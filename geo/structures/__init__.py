@@ -1,1 +1,17 @@
-"""Footings, walls and slopes: their geometry, hand checks and sizing."""
+"""Footings, walls and slopes, described by their dimensions. Each kind has one folder."""
+
+from typing import Any
+
+from geo.structures.common.kind import Kind
+from geo.structures.common.table import Structure
+from geo.structures.embedded_wall import EMBEDDED_WALL
+from geo.structures.footing import FOOTING
+from geo.structures.slope import SLOPE
+from geo.structures.standing_wall import CANTILEVER_WALL, GRAVITY_WALL
+
+_EVERY: tuple[Kind[Any], ...] = (FOOTING, GRAVITY_WALL, CANTILEVER_WALL, EMBEDDED_WALL, SLOPE)
+KINDS = {kind.key: kind for kind in _EVERY}
+
+
+def kind_of(structure: Structure) -> Kind[Any]:
+    return next(kind for kind in _EVERY if isinstance(structure, kind.table))

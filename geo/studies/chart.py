@@ -4,7 +4,7 @@ import math
 import textwrap
 from collections import Counter
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import matplotlib
 from matplotlib.axes import Axes
@@ -25,9 +25,7 @@ from geo.studies.chart_layout import (
     shortened,
 )
 from geo.studies.job import RESULT_COLUMNS, Row
-
-if TYPE_CHECKING:
-    from geo.studies.study import Study
+from geo.studies.record import StudyRecord
 
 _MOST_TICKS = 30
 _GREY = "0.3"
@@ -42,7 +40,7 @@ _STYLES: dict[str, dict[str, Any]] = {
 }
 
 
-def design_chart(study: "Study") -> Figure:
+def design_chart(study: StudyRecord) -> Figure:
     # Users' text stays text: with these, a pair of dollar signs is not a formula.
     with matplotlib.rc_context({"text.parse_math": False, "text.usetex": False}):
         plan = layout(study)
@@ -98,7 +96,7 @@ def _values(run: str, row: Row) -> dict[str, float | None]:
     return values
 
 
-def _curve(axes: Axes, study: "Study", along: str | None, rows: Sequence[Row], colour: Any) -> set[str]:
+def _curve(axes: Axes, study: StudyRecord, along: str | None, rows: Sequence[Row], colour: Any) -> set[str]:
     """Draws one curve, with a break at each case that has no value, and returns the styles it used."""
     rows = sorted(rows, key=lambda row: row[along or "case"])
     xs = [row[along or "case"] for row in rows]
@@ -120,7 +118,7 @@ def _curve(axes: Axes, study: "Study", along: str | None, rows: Sequence[Row], c
     return set(lines)
 
 
-def _dress(axes: Axes, study: "Study", plan: Layout, rows: Sequence[Row]) -> None:
+def _dress(axes: Axes, study: StudyRecord, plan: Layout, rows: Sequence[Row]) -> None:
     axes.grid(color="0.9")
     axes.set_xlabel(axis_label(study, plan.along) if plan.along else "case")
     if study.run == "check":
@@ -145,7 +143,7 @@ def _colours(keys: list[Key]) -> tuple[dict[Key, Any], ScalarMappable | None]:
     return {key: scale.to_rgba(key[0]) for key in keys}, scale
 
 
-def _quantity(study: "Study") -> str:
+def _quantity(study: StudyRecord) -> str:
     if study.run == "check":
         return "over-design factor"
     column = "measure" if study.run == "solve" else "dimension"
@@ -156,7 +154,7 @@ def _quantity(study: "Study") -> str:
     return shortened(name if study.run == "solve" else f"least {name} ({unit})")
 
 
-def _footnote(study: "Study") -> str:
+def _footnote(study: StudyRecord) -> str:
     state = RESULT_COLUMNS[study.run][0]
     absent = Counter(
         row[state] for row in study.rows if all(value is None for value in _values(study.run, row).values())

@@ -3,13 +3,11 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from geo.studies.job import Row
+from geo.studies.record import StudyRecord
 from geo.studies.tables import printable
-
-if TYPE_CHECKING:
-    from geo.studies.study import Study
 
 MOST_CURVES = 12
 _MOST_PANELS = 12
@@ -25,7 +23,7 @@ class Layout:
     panels: tuple[str, ...] = ()
 
 
-def layout(study: "Study") -> Layout:
+def layout(study: StudyRecord) -> Layout:
     """Points are joined only where nothing but the input along the chart differs between them."""
     rows = study.rows
     varied = [name for name in study.inputs if len(groups(rows, [name])) > 1] or list(study.inputs)[:1]
@@ -53,13 +51,13 @@ def groups(rows: Sequence[Row], names: Sequence[str]) -> dict[Key, list[Row]]:
     return found
 
 
-def axis_label(study: "Study", name: str) -> str:
+def axis_label(study: StudyRecord, name: str) -> str:
     return shortened(name.removeprefix("materials."), 60) + (
         f" ({unit})" if (unit := study.inputs[name]) else ""
     )
 
 
-def key_label(study: "Study", names: Sequence[str], key: Key) -> str:
+def key_label(study: StudyRecord, names: Sequence[str], key: Key) -> str:
     parts = []
     for name, value in zip(names, key, strict=True):
         unit = study.inputs[name]

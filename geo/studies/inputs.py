@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from typing import Annotated, Any, Literal, get_args, get_origin
 
 from geo.errors import ProjectError
+from geo.inputs.table import Table
 from geo.project.project import Project
-from geo.project.table import Table
 from geo.studies.units import check_unit, split_unit, unit_of
 
 Value = float | bool | str

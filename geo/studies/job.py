@@ -8,14 +8,18 @@ from pathlib import Path
 from typing import Any, Literal, TypedDict
 
 import dlo
-import geo
-from geo.errors import NoSizeError
+from geo.analysis.solving import solve
+from geo.ec7.checking import check
+from geo.ec7.sizing.size import size
+from geo.errors import NoSizeError, ProjectError
+from geo.outcomes import Assessment, Sizing, Solution
 from geo.project.identity import version
 from geo.studies.inputs import Steps, Value, with_values
 
 Run = Literal["solve", "check", "size"]
 Row = dict[str, Any]
 
+_RUNS: dict[str, Any] = {"solve": solve, "check": check, "size": size}
 _LAST = ("explanation", "warnings", "error", "version")
 # The first column of each holds "error" for a case with no answer.
 RESULT_COLUMNS: dict[str, tuple[str, ...]] = {
@@ -48,11 +52,11 @@ def run_job(job: Job) -> Row:
     try:
         with _annex_on_disk(job) as annex:
             changes = {tuple(steps): value for steps, value in job["changes"]} | annex
-            outcome = getattr(geo, run)(with_values(job["project"], changes), **job["options"])
+            outcome = _RUNS[run](with_values(job["project"], changes), **job["options"])
         return _row(run, _CELLS[run](outcome))
     except NoSizeError as error:
         return _row(run, {"verdict": "fail", "explanation": str(error)})
-    except (geo.ProjectError, dlo.SolverError) as error:
+    except (ProjectError, dlo.SolverError) as error:
         return failure(run, str(error))
     except Exception as error:  # One case must not end a study.
         return failure(run, f"Slipline failed unexpectedly ({type(error).__name__}: {error}).")
@@ -69,9 +73,9 @@ def _annex_on_disk(job: Job) -> Iterator[dict[Steps, Value]]:
         copy.write_text(job["annex"], "utf-8")
         try:
             yield {("design", "annex"): str(copy)}
-        except geo.ProjectError as error:
+        except ProjectError as error:
             cause = error.cause.replace(str(copy), job["project"]["design"]["annex"])
-            raise geo.ProjectError(error.place, cause, error.remedy) from None
+            raise ProjectError(error.place, cause, error.remedy) from None
 
 
 def failure(run: Run, reason: str) -> Row:
@@ -89,7 +93,7 @@ def _plain(value: Any) -> Any:
     return None if value == "" else value
 
 
-def _solved(solution: geo.Solution) -> Row:
+def _solved(solution: Solution) -> Row:
     return {
         "status": solution.status,
         "lower": solution.lower,
@@ -100,7 +104,7 @@ def _solved(solution: geo.Solution) -> Row:
     }
 
 
-def _checked(assessment: geo.Assessment) -> Row:
+def _checked(assessment: Assessment) -> Row:
     check = assessment.governing
     is_proved = check.method == "formula" or check.lower is not None or check.upper is not None
     return {
@@ -118,7 +122,7 @@ def _checked(assessment: geo.Assessment) -> Row:
     }
 
 
-def _sized(sizing: geo.Sizing) -> Row:
+def _sized(sizing: Sizing) -> Row:
     return _checked(sizing.assessment) | {
         "dimension": sizing.dimension,
         "value": sizing.value,

@@ -2,15 +2,15 @@
 
 import html
 import os
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from geo.atomic import check_writable, write_whole
 from geo.errors import ProjectError
-from geo.files.atomic import check_writable, write_whole
 from geo.studies import journal
-from geo.studies.job import Row, Run
+from geo.studies.record import StudyRecord
 from geo.studies.tables import WRITERS
 
 if TYPE_CHECKING:
@@ -20,16 +20,8 @@ _SHOWN_ROWS = 60
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Study:
+class Study(StudyRecord):
     """One row for each finished case, in the order of the cases."""
-
-    title: str
-    run: Run
-    accuracy: str
-    inputs: Mapping[str, str]  # the columns that were varied, and their units
-    cases: int  # more than the rows, if the study was stopped
-    columns: tuple[str, ...] = field(repr=False)
-    rows: tuple[Row, ...] = field(repr=False)
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """Save the table as .csv or .xlsx."""

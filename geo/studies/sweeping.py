@@ -11,10 +11,10 @@ from typing import Any, get_args
 import loads
 from geo.analysis.runner import TIME_LIMIT, Accuracy, Bounds, Runner
 from geo.errors import ProjectError, as_project_error, suggestion
-from geo.outcomes.assessment import Dimension
 from geo.project.identity import input_hash, version
 from geo.project.project import Project, as_project
-from geo.project.structures import Structure
+from geo.structures.common.kind import Dimension
+from geo.structures.common.table import Structure
 from geo.studies import journal
 from geo.studies.cases import Case, Cases, Grid, make_cases
 from geo.studies.header import Header

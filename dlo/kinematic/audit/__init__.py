@@ -1,4 +1,4 @@
-"""The audit of a mechanism, apart from the linear program.
+"""Step 5: the audit of a mechanism, apart from the linear program.
 
 It sees only the planar model and the motions. It checks that they fit together and obey the flow rule,
 and integrates work and dissipation by quadrature. The solver reports the audit's figures, not the LP's.
@@ -8,20 +8,20 @@ from dlo.kinematic.audit.geometry import check_geometry
 from dlo.kinematic.audit.ledger import AuditError, Ledger
 from dlo.kinematic.audit.soil import audit_soil
 from dlo.kinematic.audit.structure import audit_structure
-from dlo.kinematic.kinematics import Kinematics
-from dlo.kinematic.outline import Outline
+from dlo.kinematic.mechanism.motions import Kinematics
+from dlo.kinematic.nodes.domain import Domain
 from dlo.planar.types import Planar
 
 __all__ = ["AuditError", "Ledger", "audit"]
 
 
-def audit(planar: Planar, outline: Outline, kinematics: Kinematics, factor: float = 0.0) -> Ledger:
+def audit(planar: Planar, domain: Domain, kinematics: Kinematics, factor: float = 0.0) -> Ledger:
     """The mechanism's work balance; raises AuditError if it is not admissible.
 
     `factor` only chooses between a crack and Coulomb opening where both are allowed.
     """
     ledger = Ledger(kinematics.peak_speed)
-    check_geometry(outline, kinematics, ledger)
+    check_geometry(domain, kinematics, ledger)
     audit_soil(planar, kinematics, factor, ledger)
     audit_structure(planar, kinematics, ledger)
     return ledger

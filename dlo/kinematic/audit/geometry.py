@@ -3,22 +3,22 @@
 import numpy as np
 import shapely
 
+from dlo.arrays import Flags, as_xy
 from dlo.kinematic.audit.ledger import AuditError, Ledger
-from dlo.kinematic.kinematics import Kinematics
-from dlo.kinematic.outline import Outline, as_xy
-from dlo.kinematic.rays import motions_at
-from dlo.kinematic.shapes import curve
-from dlo.kinematic.sites import Flags
+from dlo.kinematic.lines.shapes import curve
+from dlo.kinematic.mechanism.motions import Kinematics
+from dlo.kinematic.mechanism.rays import motions_at
+from dlo.kinematic.nodes.domain import Domain
 
 
-def check_geometry(outline: Outline, kinematics: Kinematics, ledger: Ledger) -> None:
+def check_geometry(domain: Domain, kinematics: Kinematics, ledger: Ledger) -> None:
     nodes, lines = kinematics.nodes, kinematics.lines
     if (nodes.face[lines.start] != nodes.face[lines.end]).any():
         raise AuditError("a slip-line joins two faces")
     boundary = nodes.segments.nodes.reshape(-1, 2)
     is_skin = (lines.angle == 0) & np.isin(lines.start * len(nodes) + lines.end, boundary @ [len(nodes), 1])
     _check_boundaries(kinematics, is_skin, ledger)
-    for face, (ring, polygon) in enumerate(zip(outline.rings, outline.polygons, strict=True)):
+    for face, (ring, polygon) in enumerate(zip(domain.rings, domain.polygons, strict=True)):
         doubtful = np.flatnonzero((nodes.face[lines.start] == face) & ~is_skin)
         walls = shapely.LineString(as_xy(ring))
         shapely.prepare(walls)

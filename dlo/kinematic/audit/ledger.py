@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from dlo.planar.fields import Floats
+from dlo.arrays import Floats
 
 TOLERANCE = 1e-7  # on any misfit of velocities, as a fraction of the peak speed
 

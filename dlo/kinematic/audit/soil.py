@@ -2,12 +2,11 @@
 
 import numpy as np
 
+from dlo.arrays import Floats, Ints, as_complex, as_xy, dot
 from dlo.kinematic.audit.ledger import Ledger, gauss
-from dlo.kinematic.kinematics import Jumps, Kinematics
-from dlo.kinematic.lines import SIDE_NUDGE
-from dlo.kinematic.outline import as_complex, as_xy, dot
-from dlo.kinematic.shapes import curve
-from dlo.planar.fields import Floats, Ints
+from dlo.kinematic.lines.candidates import SIDE_NUDGE
+from dlo.kinematic.lines.shapes import curve
+from dlo.kinematic.mechanism.motions import Jumps, Kinematics
 from dlo.planar.types import Face, Planar
 
 _POINTS = 20

@@ -4,11 +4,9 @@ import math
 
 import numpy as np
 
+from dlo.arrays import Complexes, Floats, Ints, as_complex, dot
 from dlo.kinematic.audit.ledger import Ledger, gauss
-from dlo.kinematic.kinematics import Kinematics
-from dlo.kinematic.outline import as_complex, dot
-from dlo.kinematic.shapes import Complexes
-from dlo.planar.fields import Floats, Ints
+from dlo.kinematic.mechanism.motions import Kinematics
 from dlo.planar.types import LEFT, Attachment, Contact, Medium, Planar
 
 _NOTICEABLE = 1e-4  # of the peak speed
@@ -38,7 +36,7 @@ def audit_structure(planar: Planar, kinematics: Kinematics, ledger: Ledger) -> N
 def _twist(kinematics: Kinematics, at: Attachment) -> Floats:
     motions, which = kinematics.bodies, at.body
     if which is None:
-        motions, which = kinematics.joints, int(np.flatnonzero(kinematics.joint_sites == at.vertex)[0])
+        motions, which = kinematics.joints, int(np.flatnonzero(kinematics.joint_positions == at.vertex)[0])
     velocity = complex(motions.at(as_complex(at.point), which))
     return np.array([velocity.real, velocity.imag, motions.spin[which]])
 
@@ -121,7 +119,7 @@ def _beams(planar: Planar, kinematics: Kinematics, ledger: Ledger) -> None:
         own: Ints = np.flatnonzero(np.isin(segments.edge, beam.edges))
         turns = np.zeros(len(joints.spin))
         for end, sign in ((0, 1), (1, -1)):
-            joint = np.searchsorted(kinematics.joint_sites, segments.sites[own, end])
+            joint = np.searchsorted(kinematics.joint_positions, segments.positions[own, end])
             points = segments.points[own, end]
             ledger.require_zero(films.at(points, own) - joints.at(points, joint), f"{beam.name} comes apart")
             rotations = films.spin[own] - joints.spin[joint]

@@ -8,18 +8,20 @@ from functools import partial
 import dlo
 import loads
 from geo import hand
-from geo.ec7.bodies import Body
-from geo.ec7.cases import Loading, loadings
+from geo.ec7.bodies.body import Body
+from geo.ec7.bodies.faces import heel_plane, touches
 from geo.ec7.conventional.embedded import embedded_wall
 from geo.ec7.conventional.pressures import limiting, slices
 from geo.ec7.conventional.standing import StandingBody, standing_body
-from geo.ec7.faces import heel_plane, touches
-from geo.ec7.factoring import design_model
-from geo.ec7.situation import Situation
-from geo.outcomes.check import Check
-from geo.outcomes.tables import BENDING, Demand, HandCheck, ratio
+from geo.ec7.situations.cases import Loading, loadings
+from geo.ec7.situations.factoring import design_model
+from geo.ec7.situations.situation import Situation
+from geo.findings.check import Check
+from geo.findings.rows import BENDING, Demand, HandCheck, ratio
 from geo.project.project import Project
-from geo.project.structures import CantileverWall
+from geo.structures import kind_of
+from geo.structures.common.kind import Stem
+from geo.structures.common.table import Retaining
 
 _ON_FACES = "It takes limiting pressures from Annex C, and no friction in front of the wall."
 _OVER_HEEL = (
@@ -58,12 +60,15 @@ class Comparison:
 
     def add_members(self, given: Project, situation: Situation, demands: list[Demand]) -> None:
         """The forces in a wall or stem. The situation factors effects."""
-        overdig = given.embedded_wall.design_overdig if given.embedded_wall else 0.0
+        structure, overdig = given.structure, 0.0
+        stems = kind_of(structure).stems(structure) if structure else ()
+        if isinstance(structure, Retaining):
+            overdig = kind_of(structure).as_checked(structure).height - structure.height
         for body in situation.bodies:
             if body.is_sheet and body.pushed_towards:
                 self._attempt(partial(self.hand_checks.extend, _members(situation, body, overdig, demands)))
-            elif given.cantilever_wall is not None:
-                self._attempt(partial(self.hand_checks.extend, _stem(situation, body, given.cantilever_wall)))
+            for stem in stems:
+                self._attempt(partial(self.hand_checks.extend, _stem(situation, body, stem)))
 
     def _attempt(self, formula: Callable[[], None]) -> None:
         try:
@@ -238,14 +243,14 @@ def _members(situation: Situation, body: Body, overdig: float, demands: list[Dem
             )
 
 
-def _stem(situation: Situation, given: Body, wall: CantileverWall) -> Iterator[HandCheck]:
-    x, foot = wall.toe + wall.stem_thickness, wall.base_thickness - wall.height
+def _stem(situation: Situation, given: Body, stem: Stem) -> Iterator[HandCheck]:
+    x, foot = stem.back, stem.foot
 
     def moment(loading: Loading) -> float:
         model = design_model(loading.situation, loading.case.factors, on_members=None).model
         body = given.in_model(model)
         found = limiting(body, x, 1.0, slices(body, [x], body.top[1], foot), active=True, smooth=True)
-        inertia = -model.seismic.kh * wall.unit_weight * wall.stem_thickness
+        inertia = -model.seismic.kh * stem.weight
         forces = (found.effective + found.column.pore + inertia) * found.column.thicknesses
         on_top = (load for load in model.loads if isinstance(load, dlo.PointLoad) and body.carries(load))
         turning = sum(load.moment - load.force[0] * (load.at[1] - foot) for load in on_top)

@@ -9,11 +9,11 @@ import numpy as np
 
 import dlo
 import loads
-from geo.ec7.bodies import Body
-from geo.ec7.cases import Loading
+from dlo.arrays import Floats
+from geo.ec7.bodies.body import Body
 from geo.ec7.conventional.pressures import limiting, slices
-from geo.ec7.factoring import design_model
-from geo.ec7.ground import Floats
+from geo.ec7.situations.cases import Loading
+from geo.ec7.situations.factoring import design_model
 
 _TOE_ALLOWANCE = 1.2  # on a cantilever's depth to its pivot, for the reaction below
 _METHODS = ("Fixed earth support", "Free earth support", "Hinge method")

@@ -13,10 +13,11 @@ from numpy.typing import NDArray
 
 import dlo
 import loads
-from geo.ec7.bodies import Body, find_bodies
-from geo.ec7.faces import touches
-from geo.ec7.ground import Column, Floats
-from geo.ec7.provisions import CRACK
+from dlo.arrays import Floats
+from geo.ec7.bodies.body import Body, find_bodies
+from geo.ec7.bodies.faces import touches
+from geo.ec7.bodies.ground import Column
+from geo.ec7.situations.provisions import CRACK
 
 _SLICES, _WEDGES = 400, 150
 _STEEPEST_PHI = math.radians(55)

@@ -13,18 +13,17 @@ import numpy as np
 import dlo
 import loads
 from geo import hand
-from geo.ec7.balance import Classifier
-from geo.ec7.bodies import Body
-from geo.ec7.cases import Loading
+from geo.ec7.bodies.body import Body, weight_name
+from geo.ec7.bodies.faces import Touch, touches
+from geo.ec7.bodies.ground import Stratum, cohesion_at
+from geo.ec7.bodies.wrenches import Wrench, own_actions, water_forces, wrench
 from geo.ec7.conventional.pressures import Pressures, limiting, slices
-from geo.ec7.faces import Touch, touches
-from geo.ec7.factoring import design_model
-from geo.ec7.ground import Stratum, cohesion_at
-from geo.ec7.modes import Mode, is_at_source
-from geo.ec7.situation import weight_name
-from geo.ec7.wrenches import Wrench, own_actions, water_forces, wrench
-from geo.hand._bearing import mean_strength
-from geo.outcomes.tables import Balance, Row
+from geo.ec7.modes.balance import Classifier
+from geo.ec7.modes.mode import Mode, is_at_source
+from geo.ec7.situations.cases import Loading
+from geo.ec7.situations.factoring import design_model
+from geo.findings.rows import Balance, Row
+from geo.hand.bearing import mean_strength
 
 _REACH = 2.0  # widths below and beside the base that bearing feels
 

@@ -1,0 +1,71 @@
+"""A slip-line net on a stress field: two families of characteristics, grown a few curves at a time."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from dlo.arrays import Complexes, as_complex
+from dlo.kinematic.adaptivity.layout import Layout
+from dlo.kinematic.guidance.characteristics import Curves, arrays_of_guide, chosen_curves, curves_through
+from dlo.kinematic.guidance.crossings import at_crossings, walls_of
+from dlo.kinematic.guidance.duals import PreparedGuide
+from dlo.kinematic.guidance.sampling import field_samples, line_samples
+from dlo.kinematic.program.optimum import Optimum
+from dlo.planar.solution.guide import Guide
+
+_MOST_SINGULAR = 12
+_SAMPLES_PER_CURVE = 30
+_MOST_SAMPLES = 1200
+
+
+@dataclass(frozen=True, eq=False)
+class SlipLineNet:
+    """It samples the last few fields: where rival mechanisms tie, each field's flow leans to one."""
+
+    fields: list[Guide]
+    prepared: PreparedGuide
+    curves: tuple[Curves, Curves]
+
+    @classmethod
+    def on(cls, fields: list[Guide], layout: Layout) -> "SlipLineNet":
+        singular = layout.domain.vertices[list(layout.planar.singular_vertices[:_MOST_SINGULAR])]
+        arrays = arrays_of_guide(fields[-1], singular)
+        return cls(
+            fields[-3:],
+            PreparedGuide(fields[-1], arrays),
+            curves_through(arrays, as_complex(fields[-1].hinges)),
+        )
+
+    @property
+    def curve_count(self) -> int:
+        return sum(len(family.counts) for family in self.curves)
+
+    def extended(self, layout: Layout, count: int, mechanism: Optimum | None) -> tuple["SlipLineNet", Layout]:
+        """Add curves where the fields, and an earlier mechanism, do their work."""
+        total = min(_SAMPLES_PER_CURVE * count, _MOST_SAMPLES)
+        samples = [line_samples(mechanism, mechanism.line_work, total // 2)] if mechanism else []
+        return self._grown(layout, count, samples, total - sum(map(len, samples)), is_mending=False)
+
+    def mended(self, layout: Layout, count: int, mechanism: Optimum) -> tuple["SlipLineNet", Layout]:
+        """Add curves where the layout's own mechanism strays furthest from the field."""
+        total = min(_SAMPLES_PER_CURVE * count, _MOST_SAMPLES)
+        samples = [
+            line_samples(mechanism, layout.guide_errors(mechanism), total // 2),
+            line_samples(mechanism, mechanism.line_work, total // 4),
+        ]
+        return self._grown(layout.without_idle_lines(mechanism), count, samples, total // 4, is_mending=True)
+
+    def _grown(
+        self, layout: Layout, count: int, samples: list[Complexes], from_fields: int, is_mending: bool
+    ) -> tuple["SlipLineNet", Layout]:
+        arrays, each = self.prepared.arrays, from_fields // len(self.fields)
+        points = np.concatenate(
+            [*samples, *(field_samples(field, arrays.singular, arrays.size, each) for field in self.fields)]
+        )
+        curves = chosen_curves(
+            arrays, points, walls_of(layout.planar, layout.domain), count, self.curves, is_mending
+        )
+        positions, codes = at_crossings(layout.planar, layout.domain, layout.positions, arrays, curves)
+        return replace(self, curves=curves), replace(
+            layout, positions=positions, codes=np.union1d(layout.codes, codes), prepared=self.prepared
+        )

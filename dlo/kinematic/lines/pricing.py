@@ -1,0 +1,128 @@
+"""Finding the lines that the duals violate, without ever storing all pairs."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+import numba
+import numpy as np
+
+from dlo.arrays import Flags, Floats, as_complex
+from dlo.kinematic import goals
+from dlo.kinematic.lines import kernels
+from dlo.kinematic.lines.candidates import Lines, potential_origins, running_integral
+from dlo.kinematic.lines.shapes import STEPS, shapes_for, straight_extras
+from dlo.kinematic.nodes.domain import Domain
+from dlo.kinematic.nodes.numbering import Nodes
+from dlo.planar.fields import Field
+from dlo.planar.types import DEAD, LIVE, Planar
+from dlo.stopwatch import phase
+
+_PAIRS_PER_THREAD = 20_000  # fewer are not worth a thread
+
+
+def region_of(planar: Planar, domain: Domain, nodes: Nodes, face: int) -> kernels.Region:
+    own, ring = slice(*nodes.span(face)), domain.rings[face]
+    blocks = [ring[first : first + kernels.BLOCK + 1] for first in range(0, len(ring) - 1, kernels.BLOCK)]
+    centres = np.array([block.mean() for block in blocks])
+    radii = np.array([np.abs(block - centre).max() for block, centre in zip(blocks, centres, strict=True)])
+    shapes = shapes_for(planar.faces[face].tan_phi)
+    return kernels.Region(nodes.point[own], nodes.out[own], nodes.width[own], ring, centres, radii, shapes)
+
+
+def stay_inside(planar: Planar, domain: Domain, nodes: Nodes, lines: Lines) -> Flags:
+    flags = np.zeros(len(lines), bool)
+    faces = np.where(nodes.face[lines.start] == nodes.face[lines.end], nodes.face[lines.start], -1)
+    for face in np.unique(faces[faces >= 0]).tolist():
+        own, first = lines.take(faces == face), nodes.span(face)[0]
+        region = region_of(planar, domain, nodes, face)
+        flags[faces == face] = kernels.inside(region, own.start - first, own.end - first, own.shape)
+    return flags
+
+
+@phase("pricing")
+def violated_lines(
+    planar: Planar,
+    domain: Domain,
+    nodes: Nodes,
+    duals: Floats,
+    weights: Floats,
+    *,
+    least_stress: float,
+    slack: float,
+    most: int,
+    curved: bool = True,
+    threads: int | None = None,
+) -> tuple[Lines, Floats]:
+    """Up to `most` lines whose relative slack is below `slack`, the worst first, and their slacks.
+
+    `duals` has three columns per node; `weights` prices the six measures.
+    """
+    partners = np.full((len(nodes), *kernels.SLOTS, 2), -1)
+    slacks = np.full((len(nodes), *kernels.SLOTS), slack)
+    firsts = np.searchsorted(nodes.face, nodes.face)
+    threads = threads or int(numba.config.NUMBA_NUM_THREADS)
+    origins = potential_origins(planar)
+    jobs = []
+    for index, face in enumerate(planar.faces):
+        own = slice(*nodes.span(index))
+        region = region_of(planar, domain, nodes, index)
+        count, shapes = len(region.point), region.shapes
+        costs, kinked = _unit_costs(planar, index, origins[index], weights, region.point.real)
+        force, moment = as_complex(duals[own, :2]), duals[own, 2].copy()
+        prices = kernels.Prices(
+            force, moment, costs, kinked, float(weights[goals.SIZE]), curved, least_stress
+        )
+        table = np.column_stack(
+            [shapes.centroid.real, shapes.centroid.imag, shapes.jump.real, shapes.jump.imag, shapes.spin]
+        )
+        extras = straight_extras(face.tan_phi, face.tension_cutoff is not None)[: None if curved else 0]
+        parts = min(threads, 1 + count**2 // (2 * _PAIRS_PER_THREAD))
+        jobs += [
+            (region, prices, table, extras, STEPS, nodes.spacing[own], owners, partners[own], slacks[own])
+            for owners in (np.arange(part, count, parts) for part in range(parts))
+        ]
+    with ThreadPoolExecutor(threads) as pool:
+        list(pool.map(lambda job: kernels.price(*job), jobs))
+    worst = np.argsort(slacks.ravel(), kind="stable")[: min(most, int((slacks < slack).sum()))]
+    owner = worst // np.prod(kernels.SLOTS)
+    partner, shape = partners.reshape(-1, 2)[worst].T
+    partner = partner + firsts[owner]
+    return Lines(np.minimum(owner, partner), np.maximum(owner, partner), shape), slacks.ravel()[worst]
+
+
+def _unit_costs(
+    planar: Planar, index: int, origin: complex, weights: Floats, xs: Floats
+) -> tuple[Floats, Floats]:
+    """The costs of `lines.line_measures` per unit of slipping, cracking and sliding, for the kernel."""
+    face = planar.faces[index]
+    cos_phi = 1 / np.hypot(1, face.tan_phi)
+    sin_phi = face.tan_phi * cos_phi
+    work = weights[[goals.DEAD_WORK, goals.LIVE_WORK]]
+    bx, by = work[DEAD] * face.body_force[DEAD] + work[LIVE] * face.body_force[LIVE]
+    opening = -np.array([-bx * origin.real - by * origin.imag, bx, by])
+    water = float(work @ planar.water_share)
+    cohesion, one = _affine_part(face.cohesion), np.array([1.0, 0, 0])
+    costs = np.array(
+        [
+            weights[goals.DISSIPATION] * cos_phi * cohesion
+            + sin_phi * (opening + water * _affine_part(face.pore_pressure)),
+            weights[goals.DISSIPATION] * (face.tension_cutoff or 0) * one
+            + opening
+            + water * _affine_part(face.crack_pressure),
+            weights[goals.SLIP] * (cohesion + face.tan_phi * goals.TYPICAL_STRESS * one),
+        ]
+    )
+    fields = (face.pore_pressure.times(water * sin_phi), face.crack_pressure.times(water))
+    kinked = np.zeros((len(xs) if any(field.kinks for field in fields) else 0, 2, 2))
+    for part, field in enumerate(fields):
+        if field.kinks:
+            kinked[:, part] = np.column_stack(
+                [np.interp(xs, field.xs, field.values), running_integral(field, xs)]
+            )
+    return costs, kinked
+
+
+def _affine_part(field: Field) -> Floats:
+    if field.kinks:
+        return np.array([0, 0, field.slope_y])
+    slope = (field.values[1] - field.values[0]) / (field.xs[1] - field.xs[0])
+    return np.array([field.values[0] - slope * field.xs[0], slope, field.slope_y])

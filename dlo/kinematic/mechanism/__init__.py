@@ -1,0 +1,1 @@
+"""Step 4: an optimum as motions, velocities and forces."""

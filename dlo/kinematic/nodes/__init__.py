@@ -1,0 +1,1 @@
+"""Step 1: where slip-lines may end."""

@@ -1,0 +1,1 @@
+"""Step 3: the linear program on one layout, and its optimum."""

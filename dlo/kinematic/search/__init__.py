@@ -1,0 +1,1 @@
+"""The rounds of all those steps, from a planar model to a proved mechanism."""

@@ -1,0 +1,116 @@
+"""The state of a search for a mechanism, and the rounds of solving and pricing that advance it."""
+
+import math
+from dataclasses import dataclass
+
+from dlo.errors import SolverError
+from dlo.kinematic.adaptivity.layout import Layout
+from dlo.kinematic.drivers import Driver, StrengthDriver
+from dlo.kinematic.mechanism.dual_forces import statics_of, steadied
+from dlo.kinematic.program.optimum import Optimum, optimise
+from dlo.kinematic.search.proof import UpperBound, prove, prove_runaway, prove_skin_slip
+from dlo.planar.solution.forces import Statics
+from dlo.stopwatch import phase
+
+_LP_TOLERANCE = 1e-6
+_TRIAL_MARGIN = 3e-4  # a trial on strength aims this far above the estimate, where there is a mechanism
+_TRUSTED_STEP = 0.04
+_MOST_TRIALS = 16
+_MOST_FAILURES = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Solved:
+    layout: Layout  # with the lines that pricing the optimum added
+    driver: Driver
+    optimum: Optimum
+    estimate: float
+    violation: float
+
+
+class Rounds:
+    """Keeps the best optimum so far, so that the bound never rises."""
+
+    def __init__(self, driver: Driver, layout: Layout) -> None:
+        self.driver = driver
+        self.latest: Solved | None = None
+        self.best: Solved | None = None
+        self._unproved: list[Solved] = []
+        self._failures = 0
+        self._guided_layout: Layout | None = None
+        self.proved = (
+            prove_skin_slip(layout.planar, layout.domain) if isinstance(driver, StrengthDriver) else None
+        )
+
+    @property
+    def estimate(self) -> float:
+        return min(
+            self.best.estimate if self.best else math.inf, self.proved.factor if self.proved else math.inf
+        )
+
+    @property
+    def is_over(self) -> bool:
+        return self.estimate == -math.inf or self._failures >= _MOST_FAILURES
+
+    def solve(self, layout: Layout) -> Solved | None:
+        """One round; under a factor on strength, as many as bring the trial near its estimate."""
+        for _ in range(_MOST_TRIALS):
+            driver, program = self.driver, layout.program(self.driver)
+            answer = optimise(program, driver.goal, _LP_TOLERANCE)
+            if not isinstance(answer, Optimum):
+                self.proved = prove_runaway(driver, layout.domain, program) or self.proved
+                self._failures += 1
+                return None
+            optimum, estimate = answer, driver.estimate(answer)
+            is_near = (
+                not isinstance(driver, StrengthDriver) or abs(estimate / driver.trial - 1) < _TRUSTED_STEP
+            )
+            layout, violation = layout.priced(optimum)
+            self.driver = driver.aimed_at(estimate, _TRIAL_MARGIN)
+            if is_near or not isinstance(driver, StrengthDriver) or not driver.can_reach(estimate):
+                break
+        if isinstance(driver, StrengthDriver) and not is_near:
+            estimate = driver.trial if optimum.objective < 0 else math.inf
+        self.latest = Solved(layout, driver, optimum, estimate, violation)
+        # A later optimum has been priced further, so it wins a tie.
+        if self.best is None or estimate <= self.best.estimate + 1e-5 * abs(self.best.estimate):
+            self.best = self.latest
+            self._unproved = [*self._unproved[-3:], self.latest]
+        return self.latest
+
+    def settle(self, layout: Layout, most_rounds: int, violation: float) -> None:
+        """Stop on dual violation, never on the objective: it can sit still for several rounds."""
+        for _ in range(most_rounds):
+            solved = self.solve(layout)
+            if solved is None or solved.violation <= violation:
+                break
+            layout = solved.layout
+
+    def bound(self) -> UpperBound | None:
+        """The best mechanism that passes the audit; None if there is no mechanism."""
+        with phase("audit"):
+            while self._unproved:
+                solved = self._unproved.pop()
+                if solved.estimate < (self.proved.factor if self.proved else math.inf):
+                    bound = prove(solved.driver, solved.layout.domain, solved.optimum)
+                    if bound and (self.proved is None or bound.factor < self.proved.factor):
+                        self.proved, self._guided_layout = bound, solved.layout
+                    if bound and bound.factor <= solved.estimate + 1e-3 * abs(solved.estimate):
+                        self._unproved.clear()
+        if self.proved is None and self.best is None:
+            raise SolverError("The linear program could not be solved.")
+        if self.proved is None and self.estimate < math.inf:
+            raise SolverError("No mechanism passed the audit.")
+        return self.proved
+
+    def statics(self) -> tuple[Statics, Statics] | None:
+        """Two sets of forces that go with the proved mechanism. They differ where a force is not unique."""
+        bound = self.proved
+        if bound is None or bound.optimum is None or self._guided_layout is None:
+            return None
+        with phase("forces"):
+            first, second = (
+                statics_of(optimum, bound.live_factor, bound.ledger.yielding_members)
+                for optimum in (steadied(bound.optimum, self._guided_layout.guide_duals), bound.optimum)
+            )
+        return first, second

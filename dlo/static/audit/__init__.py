@@ -1,0 +1,1 @@
+"""Step 3: the check of a stress field, apart from the cone program."""

@@ -1,0 +1,1 @@
+"""Step 4: one mesh's best proved factor, for each thing that a factor can act on."""

@@ -1,0 +1,1 @@
+"""Step 2: the cone program on one mesh: equilibrium and strength."""

@@ -1,0 +1,126 @@
+"""A second-order cone program: rows gathered from `Linear` arrays, solved by Clarabel."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+import clarabel
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import sparse
+
+from dlo.arrays import Floats, Ints
+from dlo.static.program.linear import Linear
+
+_ZERO, _POSITIVE, _CONE_AXIS, _CONE_RADIUS = range(4)
+
+
+class Outcome(Enum):
+    STOPPED = auto()  # at or near an optimum; only the audit can say whether the point is of use
+    INFEASIBLE = auto()
+    UNBOUNDED = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    outcome: Outcome
+    x: Floats
+    duals: Floats  # by row: the gain in the objective per unit added to the row
+    worth: float  # Σ |dual · violation|: what the objective may owe to rows that are not quite met
+    converged: bool
+
+
+class ConeProgram:
+    """Rows are numbered as they are added; each method returns the numbers, to look up the duals by."""
+
+    def __init__(self) -> None:
+        self._width = 1
+        self._kinds = np.zeros(0, np.int64)
+        self._terms: list[tuple[Ints, Ints, Floats]] = []
+
+    def unknowns(self, shape: tuple[int, ...], where: ArrayLike = True) -> Linear:
+        """New unknowns; entries outside `where` are zero."""
+        used = np.broadcast_to(np.asarray(where, dtype=bool), shape)
+        columns = np.zeros(shape, np.int64)
+        columns[used] = self._width + np.arange(used.sum())
+        self._width += int(used.sum())
+        return Linear(columns[..., None], used[..., None].astype(float))
+
+    def balances(self, shape: tuple[int, ...]) -> Ints:
+        """Rows that must be zero, to be filled by `add`."""
+        return self._rows(np.full(shape, _ZERO))
+
+    def add(self, rows: Ints, terms: Linear) -> None:
+        terms = terms.broadcast(np.broadcast_shapes(rows.shape, terms.shape))
+        used = terms.weights != 0
+        spread = np.broadcast_to(rows[..., None], used.shape)
+        self._terms.append((spread[used], terms.columns[used], terms.weights[used]))
+
+    def zero(self, terms: Linear) -> None:
+        self.add(self.balances(terms.shape), terms)
+
+    def positive(self, terms: Linear) -> Ints:
+        rows = self._rows(np.full(terms.shape, _POSITIVE))
+        self.add(rows, terms)
+        return rows
+
+    def cone(self, axis: Linear, first: Linear, second: Linear) -> Ints:
+        """hypot(first, second) ≤ axis. Returns the rows of `axis`; the other two follow each."""
+        rows = self._rows(np.broadcast_to([_CONE_AXIS, _CONE_RADIUS, _CONE_RADIUS], (*axis.shape, 3)))
+        for index, terms in enumerate((axis, first, second)):
+            self.add(rows[..., index], terms)
+        return rows[..., 0]
+
+    def maximise(self, objective: Linear, unit: float, careful: bool) -> Solution:
+        """Solve for an objective of order one, with unknowns and rows of the order of `unit`."""
+        rows, columns, weights = map(np.concatenate, zip(*self._terms, strict=True))
+        matrix = sparse.csr_array((weights, (rows, columns)), shape=(len(self._kinds), self._width))
+        gain = np.bincount(objective.columns, objective.weights, self._width)[1:] * unit
+        # Clarabel takes the rows cone by cone.
+        order = np.argsort(np.minimum(self._kinds, _CONE_AXIS), kind="stable")
+        ordered = matrix[order]
+        counts = np.bincount(self._kinds, minlength=4)
+        cones = [clarabel.ZeroConeT(counts[_ZERO]), clarabel.NonnegativeConeT(counts[_POSITIVE])]
+        cones += [clarabel.SecondOrderConeT(3)] * counts[_CONE_AXIS]
+        found = clarabel.DefaultSolver(
+            sparse.csc_matrix((len(gain), len(gain))),
+            -gain,
+            sparse.csc_matrix(-ordered[:, 1:]),
+            ordered[:, [0]].toarray().ravel() / unit,
+            cones,
+            _settings(careful),
+        ).solve()
+
+        status = str(found.status)
+        x = np.concatenate([[1.0], np.nan_to_num(found.x) * unit])
+        duals = np.empty(len(order))
+        duals[order] = np.nan_to_num(found.z) / unit
+        outcome = Outcome.STOPPED
+        if "Infeasible" in status:
+            outcome = Outcome.INFEASIBLE if "Primal" in status else Outcome.UNBOUNDED
+        worth = float(np.abs(duals) @ self._violations(matrix @ x))
+        return Solution(outcome, x, duals, worth, converged="Solved" in status)
+
+    def _rows(self, kinds: Ints) -> Ints:
+        rows = len(self._kinds) + np.arange(kinds.size).reshape(kinds.shape)
+        self._kinds = np.concatenate([self._kinds, kinds.ravel()])
+        return rows
+
+    def _violations(self, values: Floats) -> Floats:
+        excess = np.where(self._kinds == _ZERO, np.abs(values), -values)
+        axes = np.flatnonzero(self._kinds == _CONE_AXIS)
+        excess[axes] += np.hypot(values[axes + 1], values[axes + 2])
+        return np.where(self._kinds == _CONE_RADIUS, 0.0, np.maximum(excess, 0.0))
+
+
+def _settings(careful: bool) -> "clarabel.DefaultSettings":
+    settings = clarabel.DefaultSettings()
+    settings.verbose = False
+    settings.direct_solve_method = "qdldl"
+    settings.max_threads = 1
+    settings.max_iter = 80 if careful else 50
+    # Traction continuity repeats itself at some vertices, so the equations need firm regularisation.
+    settings.static_regularization_constant = 1e-7
+    settings.tol_gap_abs = settings.tol_gap_rel = 1e-5
+    settings.tol_feas = 1e-9 if careful else 1e-7
+    settings.iterative_refinement_enable = careful
+    return settings

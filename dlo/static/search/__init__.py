@@ -1,0 +1,1 @@
+"""The rounds of all those steps, each on a finer mesh."""

@@ -1,0 +1,68 @@
+"""Levels 1 and 3: factor first, then let the solver find the mechanism."""
+
+from dataclasses import replace
+
+import dlo
+from geo.analysis.runner import Runner
+from geo.ec7.situations.cases import STAND_IN, Loading, contradicted_effects
+from geo.ec7.situations.factoring import Factored, action_factors
+from geo.ec7.situations.situation import Situation
+from geo.ec7.verdicts import adequacy_verdict
+from geo.findings.check import Check
+from geo.project import conversion
+
+
+def adequacy_in_case(loading: Loading, factored: Factored, runner: Runner, *, level: int) -> Check:
+    """The adequacy factor on the project's `factor_on`."""
+    factor_on, measure = _factor_on(loading.situation, factored.model)
+    label = f"{loading.situation.combination.name} level {level}"
+    result = runner.solve(factored.model, factor_on, label=label, family=level, decide=True)
+    return judged(loading, factored, result, level=level, measure=measure, bounds=runner.bounds)
+
+
+def with_warnings(situation: Situation, check: Check) -> Check:
+    warnings = [*contradicted_effects(situation, check.result)] if check.result else []
+    if not situation.combination.single_source:
+        warnings.append(
+            f"At level 1, {check.combination} leaves soil weight and water unfactored. "
+            "To factor them, check uplift or overturning at level 2."
+        )
+    return replace(check, warnings=(*check.warnings, *warnings))
+
+
+def judged(
+    loading: Loading, factored: Factored, result: dlo.Result, *, level: int, measure: str, bounds: str
+) -> Check:
+    situation = loading.situation
+    verdict, basis, explanation = adequacy_verdict(result, bounds)
+    factors = (*action_factors(situation, effects=level == 3), *factored.factors)
+    return Check(
+        combination=situation.combination.name,
+        level=level,
+        method="pre-factoring" if level == 1 else "inverse factoring",
+        verdict=verdict,
+        basis=basis,
+        upper=result.upper,
+        lower=result.lower,
+        measure=measure,
+        load_case=str(loading),
+        status=result.status,
+        explanation=explanation,
+        drainage=situation.drainage,
+        factors=tuple(dict.fromkeys(factors)),
+        inputs=factored.rows,
+        warnings=result.warnings,
+        result=result,
+        _loading=loading,
+    )
+
+
+def _factor_on(situation: Situation, model: dlo.Model) -> tuple[conversion.FactorOn, str]:
+    wanted = conversion.factor_on(situation.project) or "strength"
+    present = [load.name for load in model.loads]
+    if isinstance(wanted, tuple):
+        if names := tuple(name for name in wanted if name in present):
+            return names, f"adequacy factor on {', '.join(names)}"
+    elif (wanted != "loads" or present) and (wanted != "seismic" or situation.shaken):
+        return wanted, f"adequacy factor on {wanted}"
+    return "strength", f"adequacy factor on strength {STAND_IN}"

@@ -1,0 +1,204 @@
+"""The soil of a model as a hand calculation reads it: columns, weights and the loads on its surface."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike, NDArray
+
+import dlo
+from dlo.arrays import Floats
+from dlo.model.hollows import below_table, rising_table
+
+Point = tuple[float, float]
+
+
+def polygon(solid: dlo.Solid) -> shapely.Polygon:
+    return shapely.Polygon(solid.polygon, solid.holes)
+
+
+@dataclass(frozen=True, eq=False)
+class Stratum:
+    """A solid of soil, with its water regime."""
+
+    soil: dlo.Soil
+    shape: shapely.Polygon
+    water: dlo.Water | None
+
+    def table(self, x: float) -> float:
+        """The level of the water table, which is −∞ if there is none."""
+        if self.water is None or self.water.table is None:
+            return -np.inf
+        return float(np.interp(x, *rising_table(self.water).T))
+
+    def head(self, x: float, y: ArrayLike) -> Floats:
+        """The pressure below the water table."""
+        weight = self.water.unit_weight if self.water else 0.0
+        return np.asarray(weight * np.maximum(self.table(x) - np.asarray(y), 0.0))
+
+    @property
+    def wet_weight(self) -> float:
+        wet = self.soil.saturated_unit_weight
+        return self.soil.unit_weight if wet is None else wet
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """Thin slices down a vertical line. Values are at the middle of each; above ground only water acts."""
+
+    levels: Floats  # of their edges, from the top down
+    strata: list[Stratum | None]
+    vertical: Floats  # total stress, with no surcharge
+    pore: Floats
+
+    @property
+    def middles(self) -> Floats:
+        return (self.levels[:-1] + self.levels[1:]) / 2
+
+    @property
+    def thicknesses(self) -> Floats:
+        return -np.diff(self.levels)
+
+    @cached_property
+    def in_soil(self) -> NDArray[np.bool_]:
+        return np.array([stratum is not None for stratum in self.strata])
+
+    @cached_property
+    def tan_phi(self) -> Floats:
+        return np.tan(np.radians([s.soil.phi if s else 0.0 for s in self.strata]))
+
+    @cached_property
+    def cohesion(self) -> Floats:
+        slices = zip(self.strata, self.middles, strict=True)
+        return np.array([cohesion_at(s.soil, y) if s else 0.0 for s, y in slices])
+
+
+@dataclass(frozen=True)
+class Weight:
+    """Of a piece of ground."""
+
+    total: float
+    effective: float
+    centroid: Point
+
+
+def cohesion_at(soil: dlo.Soil, y: float) -> float:
+    return soil.c + soil.c_gradient * (soil.c_datum - y)
+
+
+@dataclass(frozen=True, eq=False)
+class Ground:
+    model: dlo.Model
+
+    @cached_property
+    def strata(self) -> list[Stratum]:
+        named = {name: water for water in self.model.water for name in water.within or ()}
+        default = next((water for water in self.model.water if water.within is None), None)
+        return [
+            Stratum(solid.material, polygon(solid), named.get(solid.name, default))
+            for solid in self.model.solids
+            if isinstance(solid.material, dlo.Soil)
+        ]
+
+    @cached_property
+    def shape(self) -> shapely.Geometry:
+        return shapely.union_all([stratum.shape for stratum in self.strata])
+
+    def at(self, point: ArrayLike) -> Stratum | None:
+        return next((s for s in self.strata if shapely.intersects_xy(s.shape, *np.asarray(point))), None)
+
+    def bands(self, x: float) -> list[tuple[float, float, Stratum]]:
+        """The top and bottom of each stratum on a vertical line, from the top down."""
+        if not self.strata:
+            return []
+        _, bottom, _, top = self.shape.bounds
+        line = shapely.LineString([(x, top + 1), (x, bottom - 1)])
+        parts = ((part, s) for s in self.strata for part in shapely.get_parts(s.shape & line) if part.length)
+        return sorted(((p.bounds[3], p.bounds[1], s) for p, s in parts), key=lambda band: -band[0])
+
+    def surface(self, xs: Floats) -> Floats:
+        """The level of the highest soil, or NaN where there is none."""
+        _, bottom, _, top = self.shape.bounds
+        lines = shapely.linestrings([[(x, top + 1), (x, bottom - 1)] for x in xs])
+        return np.asarray(shapely.bounds(shapely.intersection(lines, self.shape))[:, 3])
+
+    def breaks(self, x: float) -> list[float]:
+        """The levels at which a column changes."""
+        return [y for top, bottom, stratum in self.bands(x) for y in (top, bottom, stratum.table(x))]
+
+    def column(self, x: float, levels: Floats) -> Column:
+        bands, middles = self.bands(x), (levels[:-1] + levels[1:]) / 2
+        strata = [next((s for top, bottom, s in bands if bottom <= y <= top), None) for y in middles]
+        if not bands:
+            return Column(levels, strata, np.zeros(len(middles)), np.zeros(len(middles)))
+        surface, _, highest = bands[0]
+        pore = highest.head(x, middles)
+        vertical = highest.head(x, np.maximum(middles, surface))
+        for top, bottom, stratum in bands:
+            reached = np.clip(middles, bottom, top)
+            wet = np.maximum(min(top, stratum.table(x)) - reached, 0.0)
+            vertical += stratum.soil.unit_weight * (top - reached - wet) + stratum.wet_weight * wet
+            inside = reached == middles
+            ru = stratum.water and stratum.water.ru
+            pore[inside] = (ru * vertical if ru else stratum.head(x, middles))[inside]
+        return Column(levels, strata, vertical, pore)
+
+    def weights(self, region: shapely.Geometry) -> Iterator[Weight]:
+        for stratum in self.strata:
+            part, water = stratum.shape & region, stratum.water
+            wet, buoyancy = shapely.Polygon(), 0.0
+            if water is not None and water.table is not None and part.area:
+                wet, buoyancy = part & below_table(water, part.envelope), water.unit_weight
+            share = 1 - (water.ru or 0.0) if water else 1.0
+            for piece, total, lift in (
+                (part - wet, stratum.soil.unit_weight, 0.0),
+                (wet, stratum.wet_weight, buoyancy),
+            ):
+                if piece.area > 1e-9:
+                    yield Weight(
+                        total * piece.area, (share * total - lift) * piece.area, piece.centroid.coords[0]
+                    )
+
+    def surcharges(self, xs: Floats, names: frozenset[str] | None = None) -> Floats:
+        """The force (Fx, Fy) of the loads on the soil's surface between each x and the next. `xs` rise."""
+        carried = np.zeros((len(xs), 2))
+        near = 1e-5 * np.ptp(self.shape.bounds[::2]) if self.strata else 0.0
+        for load in self.model.loads:
+            if names is not None and load.name not in names:
+                continue
+            for start, end, force in _pieces(load):
+                middle = (start + end) / 2
+                if self.shape.dwithin(shapely.Point(middle), near) and not self._is_built(middle, near):
+                    low, high = sorted((start[0], end[0]))
+                    carried += np.outer(np.clip((xs - low) / max(high - low, 1e-9), 0, 1), force)
+        return np.diff(carried, axis=0)
+
+    def _is_built(self, point: Floats, near: float) -> bool:
+        return bool(self._built.dwithin(shapely.Point(point), near))
+
+    @cached_property
+    def _built(self) -> shapely.Geometry:
+        rigid = (polygon(s) for s in self.model.solids if isinstance(s.material, dlo.Rigid))
+        return shapely.union_all([*rigid, *(shapely.LineString(beam.path) for beam in self.model.beams)])
+
+
+def _pieces(load: dlo.PointLoad | dlo.SurfaceLoad) -> Iterator[tuple[Floats, Floats, Floats]]:
+    """Short lengths of a load with the force on each. A pressure is taken to push on ground below it."""
+    if isinstance(load, dlo.PointLoad):
+        yield np.array(load.at), np.array(load.at), np.array(load.force)
+        return
+    path = shapely.LineString(load.path)
+    points = shapely.get_coordinates(path.segmentize(path.length / 8))
+    for start, end in pairwise(points):
+        dx, dy = end - start
+        pressure = np.interp(
+            path.project(shapely.Point((start + end) / 2)), (0, path.length), load.end_pressures
+        )
+        yield (
+            start,
+            end,
+            pressure * np.sign(dx) * np.array([dy, -dx]) + np.hypot(dx, dy) * np.array(load.traction),
+        )

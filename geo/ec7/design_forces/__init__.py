@@ -1,0 +1,1 @@
+"""Step 4: the moments and forces to build to."""

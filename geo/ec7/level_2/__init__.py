@@ -1,0 +1,1 @@
+"""Step 3, at level 2: solve, and then factor the forces on a body."""

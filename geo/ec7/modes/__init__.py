@@ -1,0 +1,1 @@
+"""The ways in which one body fails, and the Ed and Rd of each."""

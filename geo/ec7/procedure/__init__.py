@@ -1,0 +1,1 @@
+"""Which checks a design needs, running them, and what to warn of."""

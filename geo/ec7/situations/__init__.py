@@ -1,0 +1,1 @@
+"""Step 2: from the characteristic model to a design model for each load case."""

@@ -1,0 +1,212 @@
+"""From the characteristic model to the design model, with a record of every factor applied."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+import dlo
+import loads
+from dlo.model.materials import davis_reduction
+from geo.ec7.bodies.body import weight, weight_name
+from geo.ec7.situations.situation import Situation
+from geo.errors import ProjectError
+from geo.findings.rows import Factor, Role, Row
+
+_MEMBER_SOURCE = "the project's material_factor, which is 1 unless given"
+
+
+@dataclass(frozen=True)
+class Factored:
+    model: dlo.Model
+    rows: tuple[Row, ...]
+    factors: tuple[Factor, ...]
+
+
+def factor(factors: loads.FactorSet, name: str) -> Factor:
+    return Factor(name=name, value=factors[name], factor_set=factors.name, source=factors.source)
+
+
+def design_model(
+    situation: Situation, on_actions: Mapping[str, float], *, on_members: float | None
+) -> Factored:
+    """Multiply each action by its factor, and divide ground strengths by the combination's.
+
+    Member strengths are divided by their own γM times `on_members`, or left alone if that is None.
+    """
+    maker, model = _Maker(situation, on_actions, on_members), situation.model
+    design = replace(
+        model,
+        loads=tuple(factored for load in model.loads for factored in maker.load(load)),
+        solids=tuple(map(maker.solid, model.solids)),
+        interfaces=tuple(
+            replace(each, material=maker.soil(each.material)) if each.material else each
+            for each in model.interfaces
+        ),
+        beams=tuple(map(maker.beam, model.beams)),
+        props=tuple(map(maker.prop, model.props)),
+        reinforcements=tuple(map(maker.reinforcement, model.reinforcements)),
+    )
+    order = ("action", "favourable", "strength", "member")
+    rows = sorted(dict.fromkeys(maker.rows), key=lambda row: order.index(row.role))
+    return Factored(design, tuple(rows), tuple(dict.fromkeys(maker.factors)))
+
+
+def action_factors(situation: Situation, *, effects: bool = False) -> Iterator[Factor]:
+    """The factors of the combination that its load cases draw on. With `effects`, γG is always among them."""
+    combination = situation.combination
+    permanent = ["permanent_unfavourable", "permanent_favourable"]
+    if combination.expression == "6.10ab":
+        permanent.append("xi")
+    if effects:
+        yield from (factor(combination.geotechnical_actions, name) for name in permanent)
+    for action in situation.actions:
+        factors = combination.geotechnical_actions if action.geotechnical else combination.actions
+        names = permanent if action.kind == "permanent" else [action.kind]
+        if action.kind == "variable" and combination.expression == "simplified":
+            names = ["variable", "variable_simplified"]
+        yield from (factor(factors, name) for name in names if name in factors)
+        if action.category is not None:
+            for index in (1, 2) if combination.expression.startswith(("accidental", "seismic")) else (0,):
+                psi = combination.psi[action.category][index]
+                name = f"psi{index} ({action.category})"
+                yield Factor(name=name, value=psi, factor_set="psi", source=combination.psi.source)
+
+
+class _Maker:
+    def __init__(
+        self, situation: Situation, on_actions: Mapping[str, float], on_members: float | None
+    ) -> None:
+        self.rows: list[Row] = []
+        self.factors: list[Factor] = []
+        self._situation, self._on_actions, self._on_members = situation, on_actions, on_members
+        self._materials = situation.combination.materials
+        project = situation.project
+        self._member_factors = {
+            part.name: part.material_factor
+            for parts in (project.beams, project.props, project.reinforcements)
+            for part in parts
+        }
+        if "unit_weight" in self._materials and self._materials["unit_weight"] != 1:
+            cause = f"set {self._materials.name} factors soil weight, which both drives and resists"
+            raise ProjectError(
+                "design.annex", cause, "Keep it at 1, and check heavier and lighter soil in turn"
+            )
+
+    def load(self, load: dlo.PointLoad | dlo.SurfaceLoad) -> Iterator[dlo.PointLoad | dlo.SurfaceLoad]:
+        """Nothing, if the load is absent from this case."""
+        k = self._on_actions[load.name]
+        if isinstance(load, dlo.PointLoad):
+            values = [("", "kN/m", math.hypot(*load.force)), (": moment", "kNm/m", load.moment)]
+            factored: dlo.PointLoad | dlo.SurfaceLoad = replace(
+                load, force=(k * load.force[0], k * load.force[1]), moment=k * load.moment
+            )
+        else:
+            start, end = load.end_pressures
+            values = [
+                ("", "kPa", max(start, end, key=abs)),
+                (": traction", "kPa", math.hypot(*load.traction)),
+            ]
+            factored = replace(
+                load,
+                pressure=k * start if start == end else (k * start, k * end),
+                traction=(k * load.traction[0], k * load.traction[1]),
+            )
+        for suffix, unit, value in values:
+            if value:
+                self._action_row(load.name + suffix, unit, value, k)
+        if k and any(value for _, _, value in values):
+            yield factored
+
+    def solid(self, solid: dlo.Solid) -> dlo.Solid:
+        if isinstance(solid.material, dlo.Soil):
+            return replace(solid, material=self.soil(solid.material))
+        unit_weight = solid.material.unit_weight * self._on_weight(solid)
+        return replace(solid, material=replace(solid.material, unit_weight=unit_weight))
+
+    def soil(self, soil: dlo.Soil) -> dlo.Soil:
+        undrained = self._is_undrained(soil)
+        on_c = self._on_strength("cu" if undrained else "c") if undrained or soil.c else 1.0
+        on_phi = 1.0 if undrained else self._on_strength("tan_phi")
+        if (reduction := davis_reduction(soil)) != 1:
+            # Davis's values stand for the characteristic soil, so the partial factors act on them.
+            soil = replace(soil, c=soil.c * reduction, phi=_divided(soil.phi, 1 / reduction), dilation=None)
+        design = replace(
+            soil,
+            c=soil.c / on_c,
+            c_gradient=soil.c_gradient / on_c,
+            phi=_divided(soil.phi, on_phi),
+            dilation=None,
+            tension_cutoff=soil.tension_cutoff and soil.tension_cutoff / on_c,
+        )
+        name = soil.name if reduction == 1 else f"{soil.name}, after Davis's reduction"
+        for label, unit, key, k in (
+            ("φ′", "°", "phi", on_phi),
+            ("cu" if undrained else "c′", "kPa", "c", on_c),
+            ("cu gradient", "kPa/m", "c_gradient", on_c),
+            ("tensile strength", "kPa", "tension_cutoff", on_c),
+        ):
+            if getattr(soil, key):
+                self._row(f"{name}: {label}", "strength", unit, getattr(soil, key), k, getattr(design, key))
+        return design
+
+    def beam(self, beam: dlo.Beam) -> dlo.Beam:
+        moment = self._member(beam.name, "plastic moment", "kNm/m", beam.plastic_moment)
+        return replace(beam, weight=beam.weight * self._on_weight(beam), plastic_moment=moment)
+
+    def prop(self, prop: dlo.Prop) -> dlo.Prop:
+        return replace(
+            prop,
+            compression=self._member(prop.name, "compression", "kN/m", prop.compression),
+            tension=self._member(prop.name, "tension", "kN/m", prop.tension),
+        )
+
+    def reinforcement(self, part: dlo.Reinforcement) -> dlo.Reinforcement:
+        # Bond is a strength of the ground, so it takes the greatest factor on the soils present.
+        soils = [s.material for s in self._situation.model.solids if isinstance(s.material, dlo.Soil)]
+        on_bond = max(
+            (self._materials["cu" if self._is_undrained(s) else "tan_phi"] for s in soils), default=1.0
+        )
+        return replace(
+            part,
+            rupture=self._member(part.name, "rupture", "kN/m", part.rupture),
+            pullout=self._member(part.name, "pull-out", "kN/m per m", part.pullout, on_bond),
+        )
+
+    def _member(
+        self, name: str, label: str, unit: str, strength: float | None, extra: float = 1.0
+    ) -> float | None:
+        if not strength:
+            return strength
+        own = self._member_factors[name]
+        k = extra * (1.0 if self._on_members is None else own * self._on_members)
+        self.factors.append(
+            Factor(name="material_factor", value=own, factor_set="member", source=_MEMBER_SOURCE)
+        )
+        self._row(f"{name}: {label}", "member", unit, strength, k, strength / k)
+        return strength / k
+
+    def _is_undrained(self, soil: dlo.Soil) -> bool:
+        return self._situation.project.materials[soil.name].is_undrained(self._situation.drainage)
+
+    def _on_strength(self, name: str) -> float:
+        self.factors.append(factor(self._materials, name))
+        return self._materials[name]
+
+    def _on_weight(self, part: dlo.Solid | dlo.Beam) -> float:
+        if not weight(part):
+            return 1.0
+        k = self._on_actions[weight_name(part)]
+        self._action_row(weight_name(part), "kN/m", weight(part), k)
+        return k
+
+    def _action_row(self, name: str, unit: str, value: float, k: float) -> None:
+        self._row(name, "action", unit, value, k, value * k)
+
+    def _row(self, name: str, role: Role, unit: str, value: float, k: float, design: float) -> None:
+        self.rows.append(
+            Row(quantity=name, role=role, unit=unit, characteristic=value, factor=k, design=design)
+        )
+
+
+def _divided(phi: float, divisor: float) -> float:
+    return phi if divisor == 1 else math.degrees(math.atan(math.tan(math.radians(phi)) / divisor))

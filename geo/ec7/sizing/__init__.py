@@ -1,0 +1,1 @@
+"""The least size that passes every check."""

@@ -1,0 +1,81 @@
+"""The least value that passes one costly check."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from geo.errors import NoSizeError
+from geo.findings.check import Check
+
+# The search ends within one step, or this share of the value if that is more.
+_TOLERANCE = 0.005
+_MOST_GROWTH = 2.0
+# A check that gains less than this from a much larger size does not depend on it.
+_LEAST_GAIN = 1.002
+
+
+@dataclass(frozen=True)
+class Scale:
+    """The values that a dimension may take."""
+
+    step: float
+    lowest: float
+    highest: float
+    unit: str = "m"
+
+    def above(self, value: float) -> float:
+        """The nearest allowed value that is no smaller."""
+        steps = math.ceil(min(max(value, self.lowest), self.highest) / self.step - 1e-6)
+        return round(steps * self.step, 9)
+
+
+@dataclass(frozen=True)
+class _Trial:
+    value: float
+    margin: float
+
+    @property
+    def is_smooth(self) -> bool:
+        return 0 < self.margin < math.inf
+
+
+def least_passing(check_at: Callable[[float], Check], start: float, scale: Scale) -> float:
+    """Secant steps on the logarithms, kept inside the bracket. The value returned has itself passed."""
+    failing = passing = previous = None
+    value, stalls = scale.above(start), 0
+    while True:
+        check = check_at(value)
+        trial = _Trial(value, check.overdesign)
+        if check.verdict == "pass":
+            passing = trial
+        else:
+            if passing is None and (value >= scale.highest or _is_flat(failing, trial)):
+                raise NoSizeError(f"{check.name} still does not pass at {value:g} {scale.unit}")
+            failing = trial
+        near = scale.step * max(1, math.floor(_TOLERANCE * value / scale.step))
+        low = scale.above(scale.lowest) if failing is None else failing.value + near
+        if passing is not None and passing.value <= low + scale.step / 2:
+            return passing.value
+        guess = _secant(previous, trial, grow=check.verdict != "pass")
+        if passing is not None and failing is not None:
+            stalls += 1
+            if not failing.value < guess < passing.value or stalls % 4 == 0:
+                guess = (failing.value + passing.value) / 2
+        previous = trial
+        value = scale.above(max(low, min(guess, math.inf if passing is None else passing.value - near)))
+
+
+def _is_flat(before: _Trial | None, after: _Trial) -> bool:
+    if before is None or not before.is_smooth or after.value < 1.5 * before.value:
+        return False
+    return after.margin < _LEAST_GAIN * before.margin
+
+
+def _secant(previous: _Trial | None, trial: _Trial, *, grow: bool) -> float:
+    if not trial.is_smooth or (trial.margin >= 1) == grow:
+        return trial.value * _MOST_GROWTH ** (1 if grow else -1)
+    power = 1.0
+    if previous is not None and previous.is_smooth:
+        power = max(1e-3, math.log(trial.margin / previous.margin) / math.log(trial.value / previous.value))
+    limit = math.log(_MOST_GROWTH)
+    return trial.value * math.exp(min(limit, max(-limit, -math.log(trial.margin) / power)))

@@ -1,0 +1,1 @@
+"""One check, and the rows of its calculation."""

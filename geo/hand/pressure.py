@@ -1,0 +1,136 @@
+"""The limiting pressure on one face of a vertical wall in level, layered ground."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal
+
+from geo.hand.coefficients import annex_c
+from geo.hand.ground import WATER, Layer, Soil, cohesion, head, tan_phi, wet_weight
+from geo.hand.ranges import one_of, positive, within
+from loads import InputError
+
+Part = Literal["earth", "water", "friction"]
+
+
+@dataclass(frozen=True)
+class Ordinate:
+    """`earth` is effective in drained soil. In undrained soil it is total, and `water` is 0."""
+
+    depth: float
+    earth: float
+    water: float
+    friction: float
+
+
+@dataclass(frozen=True)
+class PressureDiagram:
+    """Linear between its ordinates. A jump is two ordinates at one depth."""
+
+    ordinates: tuple[Ordinate, ...]
+
+    def force(self, part: Part) -> float:
+        return sum((p + q) / 2 * (bottom - top) for top, bottom, p, q in self._spans(part))
+
+    def moment(self, part: Literal["earth", "water"], *, about: float) -> float:
+        """About a depth; positive for pressure above it."""
+        return sum(
+            (bottom - top) * ((p + q) / 2 * (about - top) - (p + 2 * q) / 6 * (bottom - top))
+            for top, bottom, p, q in self._spans(part)
+        )
+
+    def _spans(self, part: Part) -> Iterator[tuple[float, float, float, float]]:
+        one_of("part", part, "earth", "water", "friction")
+        for upper, lower in pairwise(self.ordinates):
+            yield upper.depth, lower.depth, getattr(upper, part), getattr(lower, part)
+
+
+def earth_pressure(
+    layers: Sequence[Layer],
+    *,
+    side: Literal["active", "passive"],
+    depth: float,
+    excavation: float = 0.0,
+    surcharge: float = 0.0,
+    roughness: float = 0.0,
+    water_depth: float | None = None,
+    water_unit_weight: float = WATER,
+) -> PressureDiagram:
+    """σ = K σv ∓ Kc c down to `depth`, with no tension and hydrostatic water (EN 1997-1 Annex C).
+
+    Depths run from the top of the first layer. Soil above `excavation` is gone, and `surcharge` acts on
+    what is left. `roughness` multiplies c and tan φ on the wall; at 0 this is Rankine's diagram.
+    """
+    one_of("side", side, "active", "passive")
+    within("excavation", excavation, 0, positive("depth", depth), "m, the depth of the diagram")
+    within("roughness", roughness, 0, 1)
+    positive("water_unit_weight", water_unit_weight)
+
+    def pore(z: float) -> float:
+        return water_unit_weight * head(z, water_depth)
+
+    def cuts(top: float, bottom: float) -> Iterator[tuple[float, float]]:
+        inside = [water_depth] if water_depth is not None and top < water_depth < bottom else []
+        return pairwise([top, *inside, bottom] if top < bottom else [])
+
+    stress = within("surcharge", surcharge, 0) + pore(excavation)
+    ordinates = [Ordinate(z, 0.0, pore(z), 0.0) for span in cuts(0.0, excavation) for z in span]
+    for layer, layer_top, layer_bottom in _strata(layers, depth):
+        soil = layer.soil
+        k, kc = _coefficients(soil, side, roughness)
+        for top, bottom in cuts(max(layer_top, excavation), layer_bottom):
+            weight = wet_weight(soil, water_unit_weight) if pore(bottom) > 0 else soil.unit_weight
+            ends = []
+            for z in (top, bottom):
+                strength = cohesion(soil) + layer.cu_gradient * (z - layer_top)
+                # With k = 1 this holds for undrained soil too: a crack below the water table fills.
+                contact = k * (stress + weight * (z - top) - pore(z)) + kc * strength
+                ends.append((z, contact, pore(z), strength))
+            ordinates += _without_tension(ends, soil, roughness)
+            stress += weight * (bottom - top)
+    distinct = [each for before, each in pairwise([None, *ordinates]) if each != before]
+    return PressureDiagram(tuple(each for each in distinct if each is not None))
+
+
+def _strata(layers: Sequence[Layer], depth: float) -> Iterator[tuple[Layer, float, float]]:
+    if any(layer.thickness == math.inf for layer in layers[:-1]):
+        raise InputError("A layer above the last has no thickness. Give it one.")
+    reach = sum(layer.thickness for layer in layers)
+    # Thicknesses such as 0.7 + 0.1 fall short of their sum by a rounding error.
+    if reach < depth and not math.isclose(reach, depth):
+        raise InputError(f"The layers end at {reach:g} m but must reach {depth:g} m. Extend the last one.")
+    top = 0.0
+    for number, layer in enumerate(layers, 1):
+        bottom = depth if number == len(layers) else min(depth, top + layer.thickness)
+        yield layer, top, bottom
+        top = bottom
+
+
+def _coefficients(soil: Soil, side: str, roughness: float) -> tuple[float, float]:
+    """K, and Kc with its sign."""
+    if not soil.phi:
+        kc = 1 + math.asin(roughness) + math.sqrt(1 - roughness**2)
+        return 1.0, -kc if side == "active" else kc
+    delta = min(soil.phi, math.degrees(math.atan(roughness * tan_phi(soil))))
+    both = annex_c(soil.phi, delta=delta)
+    k = both.active if side == "active" else both.passive
+    return k, (k - 1) / tan_phi(soil)
+
+
+def _without_tension(ends: Sequence[tuple[float, ...]], soil: Soil, roughness: float) -> Iterator[Ordinate]:
+    """Each end is (depth, contact pressure, pore pressure, cohesion)."""
+    upper, lower = ends
+    if upper[1] * lower[1] < 0:
+        share = upper[1] / (upper[1] - lower[1])
+        z, _, pore, strength = (a + share * (b - a) for a, b in zip(upper, lower, strict=True))
+        ends = [upper, (z, 0.0, pore, strength), lower]
+    for span in pairwise(ends):
+        touching = span[0][1] + span[1][1] > 0
+        for z, contact, pore, strength in span:
+            pressure = max(0.0, contact)
+            friction = roughness * (strength + pressure * tan_phi(soil)) if touching else 0.0
+            if soil.cu is None:
+                yield Ordinate(z, pressure, pore, friction)
+            else:
+                yield Ordinate(z, pressure + pore, 0.0, friction)

@@ -1,0 +1,96 @@
+"""Loads, water and earthquakes, at characteristic values."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Discriminator, Tag, model_validator
+
+from geo.errors import ProjectError
+from geo.inputs.fields import AnyCase, Fraction, Name, NotNegative, Number, OptionalName, Path, Point
+from geo.inputs.table import Table
+
+WATER_UNIT_WEIGHT = 9.81
+
+_Pressure = Annotated[
+    Annotated[Number, Tag("<uniform>")] | Annotated[Point, Tag("<linear>")],
+    Discriminator(lambda value: "<linear>" if isinstance(value, list | tuple) else "<uniform>"),
+]
+
+
+class Classified(Table):
+    """How a load enters the combinations."""
+
+    name: OptionalName = ""
+    action: Annotated[Literal["permanent", "variable", "accidental"], AnyCase] = "permanent"
+    effect: Annotated[Literal["unfavourable", "favourable"], AnyCase] | None = None
+    """Leave it out and a check tries both."""
+    category: Name | None = None
+    """Picks the ψ factors of a variable load: "A" to "H", "snow", "wind" and so on."""
+    source: Name | None = None
+    """Loads of one source take one factor."""
+    group: Name | None = None
+    """Loads of one exclusive group never act together."""
+    geotechnical: bool | None = None
+    """Whether it takes set A2 in DA3. By default, a load on a slope or on retained soil does."""
+
+    @model_validator(mode="after")
+    def _category_is_variable(self) -> Self:
+        if self.category is not None and self.action != "variable":
+            cause = f"only a variable load has a category, and this one is {self.action}"
+            raise ProjectError("category", cause, 'Add action = "variable", or remove the category')
+        return self
+
+
+class Load(Classified):
+    """A `force` or `moment` at a point of a structure, or a `pressure` or `traction` along a path."""
+
+    at: Point | None = None
+    force: Point | None = None
+    moment: Number | None = None
+    """Anticlockwise."""
+    path: Path | None = None
+    pressure: _Pressure | None = None
+    """Pushes on the surface. [start, end] varies linearly."""
+    traction: Point | None = None
+
+    @model_validator(mode="after")
+    def _point_or_spread(self) -> Self:
+        if (self.at is None) == (self.path is None):
+            remedy = "Give at with force or moment, or path with pressure or traction"
+            raise ProjectError("", "it needs exactly one of at and path", remedy)
+        point, spread = ("force", "moment"), ("pressure", "traction")
+        place, own, other = ("at", point, spread) if self.path is None else ("path", spread, point)
+        for key in other:
+            if getattr(self, key) is not None:
+                raise ProjectError(key, f"it does not go with {place}", f"Use {' or '.join(own)}")
+        if all(getattr(self, key) is None for key in own):
+            raise ProjectError("", "it has no value", f"Give it a {' or a '.join(own)}")
+        return self
+
+
+class Water(Table):
+    """A water regime: a `table`, or the ratio `ru` of pore pressure to the weight of soil above."""
+
+    table: Path | None = None
+    ru: Fraction | None = None
+    unit_weight: NotNegative = WATER_UNIT_WEIGHT
+    within: tuple[Name, ...] | None = None
+    """Solids, interfaces and beams; by default everywhere."""
+
+    @model_validator(mode="after")
+    def _table_or_ru(self) -> Self:
+        if (self.table is None) == (self.ru is None):
+            raise ProjectError("", "it needs exactly one of table and ru", "Give one of them")
+        return self
+
+
+class Seismic(Table):
+    """Pseudo-static accelerations, as fractions of g."""
+
+    kh: Number = 0.0
+    """Acts along +x when positive."""
+    kv: Number = 0.0
+    """Acts upward when positive."""
+
+    @property
+    def acts(self) -> bool:
+        return bool(self.kh or self.kv)

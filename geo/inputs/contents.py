@@ -1,0 +1,33 @@
+"""The tables of a project that a structure is drawn from, and drawn into."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from geo.inputs.actions import Load, Seismic, Water
+from geo.inputs.fields import Name, NoSwitch
+from geo.inputs.materials import Layer, Material
+from geo.inputs.parts import Anchor, Beam, Interface, Prop, Reinforcement, Solid, Support
+from geo.inputs.table import Table
+
+
+class Contents(Table):
+    format: Annotated[Literal[1], NoSwitch] = 1
+    title: Annotated[str, Field(max_length=1000)] = ""
+    materials: dict[Name, Material] = Field(default_factory=dict)
+    solids: tuple[Solid, ...] = ()
+    supports: tuple[Support, ...] = ()
+    interfaces: tuple[Interface, ...] = ()
+    beams: tuple[Beam, ...] = ()
+    props: tuple[Prop, ...] = ()
+    anchors: tuple[Anchor, ...] = ()
+    nails: tuple[Reinforcement, ...] = ()
+    geogrids: tuple[Reinforcement, ...] = ()
+    loads: tuple[Load, ...] = ()
+    water: tuple[Water, ...] = ()
+    seismic: Seismic = Field(default_factory=Seismic)
+    layers: tuple[Layer, ...] = ()
+
+    @property
+    def reinforcements(self) -> tuple[Reinforcement, ...]:
+        return (*self.anchors, *self.nails, *self.geogrids)

@@ -1,1 +1,0 @@
-"""What `solve`, `check` and `size` return."""

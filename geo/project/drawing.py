@@ -1,0 +1,74 @@
+"""From a structure to geometry tables, in a domain that grows until it holds the mechanism."""
+
+from collections.abc import Callable
+from typing import Protocol, TypeVar
+
+import dlo
+from geo.errors import ProjectError
+from geo.project.project import Project
+from geo.structures import KINDS, kind_of
+from geo.structures.common import site
+from geo.structures.common.kind import Stage
+
+# Multiples of the first domain. In uniform clay a slope's mechanism grows without end, so the list stops.
+_REACHES = (1.0, 1.8, 3.2)
+
+
+class _Solved(Protocol):
+    @property
+    def result(self) -> dlo.Result | None: ...
+
+
+Outcome = TypeVar("Outcome", bound=_Solved)
+
+
+class Drawing:
+    """A project as geometry tables. One that has them already stands as it is."""
+
+    def __init__(self, project: Project, *, checked: bool = False, stage: Stage | None = None) -> None:
+        """`checked` draws a structure as a check sees it, and `stage` as it is part of the way there."""
+        self._given, self._checked, self._stage = project, checked, stage
+        self._reaches = iter(_REACHES)
+        self._domain: site.Domain | None = None
+        self.project = project
+        if project.structure is not None:
+            self._draw(next(self._reaches))
+
+    def analyse(self, analysis: Callable[[Project], Outcome]) -> Outcome:
+        """Run an analysis, and again in a larger domain while its mechanism reaches the edge."""
+        while True:
+            outcome = analysis(self.project)
+            reached = outcome.result.boundary_reached if outcome.result else ()
+            if self._domain is None or not any(map(self._domain.cuts_off, reached)):
+                return outcome
+            if (reach := next(self._reaches, None)) is None:
+                return outcome
+            self._draw(reach)
+
+    def _draw(self, reach: float) -> None:
+        given = self._given
+        assert given.structure is not None
+        kind = kind_of(given.structure)
+        structure = kind.as_checked(given.structure) if self._checked else given.structure
+        sketch = kind.sketch(given, self._stage.structure if self._stage else structure, reach)
+        if sketch.tables["water"] and any(water.within is None for water in given.water):
+            raise ProjectError("water", "the structure has a water_depth too", "Keep one of them")
+        changes = {key: (*drawn, *getattr(given, key)) for key, drawn in sketch.tables.items()}
+        if (stage := self._stage) is not None:
+            props, anchors = changes["props"], changes["anchors"]
+            changes["props"] = tuple(prop for prop in props if stage.has(prop.at))
+            changes["anchors"] = tuple(anchor for anchor in anchors if stage.has(anchor.head))
+        forces = tuple(load.name for load in sketch.tables["loads"] if load.at is not None)
+        analysis = given.analysis
+        if kind.factors_its_forces and analysis.factor_on is None and forces:
+            analysis = analysis.replace(factor_on=forces)
+        elif (named := analysis.factor_on) is not None:
+            names = (named,) if isinstance(named, str) else named
+            whole = {name.casefold() + site.CONTINUED for name in names}
+            if rest := [load.name for load in sketch.tables["loads"] if load.name.casefold() in whole]:
+                analysis = analysis.replace(factor_on=(*names, *rest))
+        self._domain = sketch.domain
+        keys = {key: value for key, value in given if key != "layers" and key not in KINDS}
+        self.project = Project.from_dict(
+            keys | changes | {"materials": given.materials | sketch.materials, "analysis": analysis}
+        )

@@ -1,0 +1,1 @@
+"""All that a solve or a check found, as a report reads it."""

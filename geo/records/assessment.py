@@ -1,0 +1,80 @@
+"""What `check` found."""
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from geo.findings import serial
+from geo.findings.check import Check, Verdict
+from geo.findings.rows import Demand, Factor, HandCheck, Omission, design_set
+from geo.project.project import Project
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class AssessmentRecord:
+    """The Eurocode 7 verdict, and the checks behind it."""
+
+    project: Project = field(repr=False)
+    code: str
+    approach: str | None  # None if the project lists its checks and names no approach
+    accuracy: str
+    bounds: str
+    checks: tuple[Check, ...] = field(repr=False)
+    omitted: tuple[Omission, ...] = field(default=(), repr=False)
+    # What each member needs in each combination and stage.
+    demands: tuple[Demand, ...] = field(default=(), repr=False)
+    hand_checks: tuple[HandCheck, ...] = field(default=(), repr=False)
+    notes: tuple[str, ...] = field(default=(), repr=False)  # assumptions, such as the over-dig
+    warnings: tuple[str, ...] = ()  # those of the checks included
+    cautions: tuple[str, ...] = ()  # the warnings that qualify the verdict itself
+    version: str = field(repr=False)
+    input_hash: str = field(repr=False)
+
+    @property
+    def governing(self) -> Check:
+        """The check with the worst verdict and, among those, the least over-design factor."""
+        return min(self.checks, key=lambda check: check.severity)
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.governing.verdict
+
+    @property
+    def upper_bound_only(self) -> bool:
+        """Whether this is a pass that rests, in some check, on an upper bound alone."""
+        return self.verdict == "pass" and any(check.basis == "upper bound only" for check in self.checks)
+
+    @property
+    def complete(self) -> bool:
+        """Whether every check that applies was run."""
+        return not any(omission.applies for omission in self.omitted)
+
+    @property
+    def design_set(self) -> list[Demand]:
+        """The demand that governs each member: the values to build to."""
+        return design_set(self.demands)
+
+    @property
+    def factors(self) -> tuple[Factor, ...]:
+        """Every factor that a check used, once."""
+        return tuple(dict.fromkeys(factor for check in self.checks for factor in check.factors))
+
+    def plot(self) -> "Figure":
+        """The mechanism of the governing check."""
+        return self.governing.plot()
+
+    def to_json(self) -> dict[str, Any]:
+        """What `slipline check --json` prints."""
+        return (
+            serial.pick(self, "verdict upper_bound_only complete code approach accuracy")
+            | {
+                "governing": self.governing.name,
+                "checks": [each.to_json() for each in self.checks],
+                "omitted": [serial.pick(each, "name reason applies") for each in self.omitted],
+                "demands": serial.demands(self.demands),
+                "hand_checks": serial.hand_checks(self.hand_checks),
+            }
+            | serial.pick(self, "notes warnings cautions version input_hash")
+        )

@@ -1,0 +1,59 @@
+"""A structure's ground and loads, as the hand formulae take them."""
+
+import math
+
+import loads
+from geo import hand
+from geo.inputs.contents import Contents
+from geo.inputs.materials import Material
+from geo.structures.common.site import bands
+from geo.structures.common.table import Structure, StructureLoad
+
+
+def soil(material: Material, drainage: str | None, level: float = 0.0) -> hand.Soil:
+    """Undrained, it has the strength at `level`."""
+    weight, wet = material.unit_weight or 0.0, material.saturated_unit_weight
+    if material.is_undrained("undrained" if drainage == "undrained" else None):
+        cu = (material.cu or 0.0) + material.cu_gradient * (material.cu_datum - level)
+        return hand.Soil(unit_weight=weight, saturated_unit_weight=wet, cu=cu)
+    return hand.Soil(unit_weight=weight, saturated_unit_weight=wet, phi=material.phi, c=material.c)
+
+
+def layers_below(project: Contents, level: float, drainage: str | None) -> list[hand.Layer]:
+    layers = []
+    for name, top, bottom in bands(project):
+        if bottom < level:
+            material, start = project.materials[name], min(top, level)
+            own = soil(material, drainage, start)
+            gradient = 0.0 if own.cu is None else material.cu_gradient
+            layers.append(hand.Layer(own, thickness=start - bottom, cu_gradient=gradient))
+    return layers
+
+
+def surcharges(structure: Structure) -> dict[str, float]:
+    """The sum of the permanent ones, and of the variable ones."""
+    total = {
+        kind: math.fsum(a.surcharge for a in structure.actions if a.action == kind)
+        for kind in ("permanent", "variable")
+    }
+    return {"permanent": total["permanent"], "variable": total["variable"] + structure.surcharge}
+
+
+def as_action(load: StructureLoad) -> loads.Action:
+    return loads.Action(
+        load.name,
+        load.action,
+        load.vertical,
+        category=load.category,
+        source=load.source,
+        group=load.group,
+        effect=load.effect,
+        geotechnical=bool(load.geotechnical),
+    )
+
+
+def require_plain(project: Contents) -> None:
+    """The formulae know only the structure's own keys."""
+    for table in ("loads", "water", "props", "anchors", "nails", "geogrids"):
+        if getattr(project, table):
+            raise loads.InputError(f"The formulae do not cover [[{table}]].")

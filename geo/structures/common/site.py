@@ -1,0 +1,152 @@
+"""The pieces from which every structure is drawn: strata, supports, loads and water."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import shapely
+
+from geo.errors import ProjectError
+from geo.inputs.actions import Classified, Load, Water
+from geo.inputs.contents import Contents
+from geo.inputs.parts import Solid, Support
+from geo.structures.common.table import Retaining, StructureLoad
+
+Point = tuple[float, float]
+
+CONTINUED = " (continued)"  # ends the name of a load's next straight length
+
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True)
+class Domain:
+    """The limits of the modelled ground. Its base is a cut-off too, unless it is `on_rock`."""
+
+    left: float
+    right: float
+    bottom: float
+    on_rock: bool
+
+    @property
+    def box(self) -> shapely.Polygon:
+        return shapely.box(self.left, self.bottom, self.right, 0)
+
+    def support(self, toe: Point) -> Support:
+        """`toe` is where the lower ground on the left begins. If that is bare rock, so does the support."""
+        x, level = toe
+        left = (
+            [(self.left, level), (self.left, self.bottom)]
+            if level > self.bottom + _ROUNDING
+            else [(x, level)]
+        )
+        return Support(kind="fixed", path=(*left, (self.right, self.bottom), (self.right, 0.0)))
+
+    def cuts_off(self, point: Point) -> bool:
+        """Whether a point of the boundary is where the ground was cut short, rather than on rock."""
+        near = 1e-6 * (self.right - self.left)
+        return not self.on_rock or min(point[0] - self.left, self.right - point[0]) < near
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """A structure as geometry tables."""
+
+    domain: Domain
+    tables: dict[str, Sequence[Any]]
+    materials: dict[str, Any] = field(default_factory=dict)
+
+
+def domain(project: Contents, *, left: float, right: float, bottom: float, above: float, what: str) -> Domain:
+    """These limits, widened to hold any reinforcement and loads. Rock may not stand above `above`."""
+    points = [end for part in project.reinforcements for end in (part.head, part.tail)]
+    margin = -bottom / 2
+    left = min([left, *(x - margin for x, _ in points)])
+    right = max([right, *(x + margin for x, _ in points)])
+    bottom = min([bottom, *(y - margin / 2 for _, y in points)])
+    xs = [x for load in project.loads for x, _ in load.path or ()]
+    xs += [load.at[0] + way * margin for load in project.loads if load.at for way in (-1, 1)]
+    left, right = math.floor(10 * min([left, *xs])) / 10, math.ceil(10 * max([right, *xs])) / 10
+    bottom = math.floor(10 * bottom) / 10
+    rock = -sum(layer.thickness or math.inf for layer in project.layers)
+    if rock > above + _ROUNDING:
+        cause = f"they end {-rock:g} m down, and do not reach below {what}"
+        raise ProjectError("layers", cause, "Thicken the last one, or leave its thickness out")
+    levels = [level for _, _, level in bands(project)]
+    # Go on to the next layer boundary rather than leave a sliver of soil above the cut.
+    bottom = next((level for level in levels if 1.05 * bottom <= level <= 0.95 * bottom < above), bottom)
+    return Domain(left, right, max(bottom, rock), on_rock=rock >= bottom)
+
+
+def bands(project: Contents) -> Iterator[tuple[str, float, float]]:
+    """Each layer's material, top and bottom."""
+    top = 0.0
+    for layer in project.layers:
+        bottom = round(top - (layer.thickness or math.inf), 9)
+        yield str(layer.material), top, bottom
+        top = bottom
+
+
+def strata(project: Contents, region: shapely.Geometry) -> list[Solid]:
+    """The region, cut into its layers."""
+    left, low, right, high = region.bounds
+    return [
+        solid
+        for number, (material, top, bottom) in enumerate(bands(project), 1)
+        if (top or high) > max(low, bottom)
+        for solid in solids(
+            f"layer {number}", material, region & shapely.box(left, max(low, bottom), right, top or high)
+        )
+    ]
+
+
+def solids(name: str, material: str, region: shapely.Geometry) -> list[Solid]:
+    parts = [part for part in shapely.get_parts(region) if part.area > _ROUNDING]
+    return [
+        Solid(
+            name=name if number == 1 else f"{name} ({number})",
+            material=material,
+            polygon=tuple(part.simplify(0).exterior.coords[:-1]),
+        )
+        for number, part in enumerate(sorted(parts, key=lambda part: part.bounds), 1)
+    ]
+
+
+def unused_name(name: str, project: Contents) -> str:
+    return name if name not in project.materials else unused_name(f"{name}′", project)
+
+
+def bearing_reach(project: Contents, width: float, depth: float) -> tuple[float, float]:
+    """How far Prandtl's mechanism runs beside a base and below it, in the most frictional layer."""
+    phi = math.radians(min(45, max(project.materials[name].phi or 0.0 for name, _, _ in bands(project))))
+    wedge = math.pi / 4 + phi / 2
+    width += depth / 2
+    beside = (width * math.exp(math.pi / 2 * math.tan(phi)) + depth) * math.tan(wedge)
+    return beside, width * math.cos(phi) / (2 * math.cos(wedge)) * math.exp(wedge * math.tan(phi))
+
+
+def labels(action: StructureLoad) -> dict[str, Any]:
+    return {key: getattr(action, key) for key in Classified.model_fields}
+
+
+def forces(action: StructureLoad, top: Point | None) -> list[Load]:
+    """The action as a load at `top`, unless it is a surcharge."""
+    if not action.is_force:
+        return []
+    moment = action.moment - action.vertical * action.eccentricity
+    return [Load(**labels(action), at=top, force=(action.horizontal, -action.vertical), moment=moment)]
+
+
+def water_depths(structure: Retaining, front_depth: float) -> tuple[float, float] | None:
+    """The depths of the water behind and in front, where the ground in front is `front_depth` down."""
+    behind, in_front = structure.water_depth, structure.water_depth_in_front
+    if behind is None:
+        return None if in_front is None else (in_front, in_front)
+    return behind, max(behind, front_depth) if in_front is None else in_front
+
+
+def water_table(limits: Domain, front: Point, back: Point) -> Water:
+    """Level in front of one point and behind another, and straight between them."""
+    inner = (front, back) if front[1] != back[1] else ()
+    return Water(table=((limits.left, front[1]), *inner, (limits.right, back[1])))

@@ -1,0 +1,100 @@
+"""Actions at their characteristic values."""
+
+from dataclasses import KW_ONLY, dataclass
+from typing import Literal, get_args
+
+from loads.errors import InputError, unknown, within
+
+Kind = Literal["permanent", "variable", "accidental", "seismic", "prestress"]
+Effect = Literal["unfavourable", "favourable"]
+
+
+@dataclass(frozen=True)
+class Action:
+    """One action (EN 1990 4.1.1).
+
+    Actions with the same `source` take one factor. Actions in the same exclusive `group` never meet.
+    With no `effect`, both are tried. A `geotechnical` action takes set A2 in DA3.
+    A variable action with no `category` claims no ψ reduction.
+    """
+
+    name: str
+    kind: Kind
+    value: float
+    _: KW_ONLY
+    category: str | None = None
+    source: str | None = None
+    group: str | None = None
+    effect: Effect | None = None
+    geotechnical: bool = False
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.name, str) or not self.name.strip():
+            raise InputError(f"An action's name is {self.name!r}; give it some text, such as 'column'.")
+        where = f"Action {self.name!r}"
+        if self.kind not in get_args(Kind):
+            raise InputError(f"{where}: {unknown('kind', self.kind, get_args(Kind))}")
+        within(f"{where}: value", self.value)
+        for key in ("category", "source", "group"):
+            label = getattr(self, key)
+            if label is not None and not (isinstance(label, str) and label.strip()):
+                raise InputError(f"{where}: {key} is {label!r}; give a name or leave it out.")
+        if self.effect is not None and self.effect not in get_args(Effect):
+            raise InputError(f"{where}: {unknown('effect', self.effect, get_args(Effect))}")
+        if not isinstance(self.geotechnical, bool):
+            raise InputError(f"{where}: geotechnical is {self.geotechnical!r}; give True or False.")
+        if self.category is not None and self.kind != "variable":
+            raise InputError(f"{where} is {self.kind}; only a variable action has a category. Remove it.")
+
+
+def permanent(
+    name: str,
+    value: float,
+    *,
+    source: str | None = None,
+    group: str | None = None,
+    effect: Effect | None = None,
+    geotechnical: bool = False,
+) -> Action:
+    """A permanent action G. Of those in one `group`, exactly one acts: high or low water, say."""
+    return Action(
+        name, "permanent", value, source=source, group=group, effect=effect, geotechnical=geotechnical
+    )
+
+
+def variable(
+    name: str,
+    value: float,
+    *,
+    category: str | None = None,
+    source: str | None = None,
+    group: str | None = None,
+    effect: Effect | None = None,
+    geotechnical: bool = False,
+) -> Action:
+    """A variable action Q. `category` picks its ψ factors: "A" to "H", "snow", "wind" and so on."""
+    return Action(
+        name,
+        "variable",
+        value,
+        category=category,
+        source=source,
+        group=group,
+        effect=effect,
+        geotechnical=geotechnical,
+    )
+
+
+def accidental(name: str, value: float, *, source: str | None = None, group: str | None = None) -> Action:
+    """An accidental action at its design value Ad. One acts at a time."""
+    return Action(name, "accidental", value, source=source, group=group)
+
+
+def seismic(name: str, value: float, *, source: str | None = None, group: str | None = None) -> Action:
+    """A seismic action at its design value AEd. One acts at a time, with the sign given."""
+    return Action(name, "seismic", value, source=source, group=group)
+
+
+def prestress(name: str, value: float, *, source: str | None = None, effect: Effect | None = None) -> Action:
+    """A prestressing action P."""
+    return Action(name, "prestress", value, source=source, effect=effect)

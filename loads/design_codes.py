@@ -1,0 +1,150 @@
+"""Design codes: the built-in files, with a user's annex on top."""
+
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+from importlib.resources import files
+from typing import Literal
+
+from loads.actions import Action
+from loads.annex import EMPTY, overlay
+from loads.errors import InputError, look_up, unknown
+from loads.factors import Combination, FactorSet, PsiTable
+from loads.frozen import FrozenMap
+from loads.schema import ROLE_RANGES, Table, parse
+from loads.text import read_text
+
+_FILES = {
+    "EN 1997-1:2004": "en_2004.toml",
+    "EN 1997-1:2004 UK": "en_2004_uk.toml",
+    "EN 1997-1:2024": "en_2024.toml",
+    "ENV 1997-1:1994": "env_1994.toml",
+    "EBCS-1:1995": "ebcs_1995.toml",
+}
+CODES = tuple(_FILES)
+_FUNDAMENTAL = ("6.10", "6.10ab", "simplified")
+
+
+@dataclass(frozen=True, kw_only=True)
+class DesignCode:
+    """One edition of a code, for one annex and consequence class. Get one from `design_code`."""
+
+    name: str
+    provisional: bool
+    consequence_class: str | None
+    sets: Mapping[str, FactorSet]
+    psi: PsiTable
+    combinations: Mapping[str, Combination]
+    approaches: Mapping[str, tuple[str, ...]]
+
+    def combination(
+        self, name: str, *, expression: Literal["6.10", "6.10ab", "simplified"] | None = None
+    ) -> Combination:
+        """The combination of this name, with another of its `expression`s if one is given."""
+        found = look_up(f"{self.name} combination", name, self.combinations)
+        if expression is None:
+            return found
+        if expression not in _FUNDAMENTAL:
+            raise InputError(unknown("expression", expression, _FUNDAMENTAL))
+        if found.expression not in _FUNDAMENTAL and (found.expression, expression) != (
+            "characteristic",
+            "simplified",
+        ):
+            raise InputError(f"The {name} combination has no form {expression!r}. Leave `expression` out.")
+        return replace(found, expression=expression)
+
+    def approach(self, name: str, *, actions: Iterable[Action] = ()) -> tuple[Combination, ...]:
+        """The approach's combinations, then the accidental and seismic ones if `actions` call for them."""
+        kinds = {action.kind for action in actions}
+        names = look_up(f"{self.name} approach", name, self.approaches)
+        extra = [kind for kind in ("accidental", "seismic") if kind in kinds and kind not in names]
+        return tuple(self.combination(each) for each in (*names, *extra))
+
+
+def design_code(
+    name: str | None = None,
+    *,
+    annex: str | os.PathLike[str] | None = None,
+    consequence_class: str | None = None,
+) -> DesignCode:
+    """A code from `CODES`; by default the annex's base, or else EN 1997-1:2004.
+
+    `annex` is the path of a TOML file that overrides it. A code with consequence classes defaults to CC2.
+    """
+    if annex is None:
+        return _build(_built_in(CODES[0] if name is None else name), consequence_class)
+    text = read_text(annex)
+    try:
+        file = parse(text)
+        if "base" not in file:
+            raise InputError(f"base is missing; name the code that this annex changes: {', '.join(CODES)}.")
+        if name not in (None, file["base"]):
+            raise InputError(f"base is {file['base']!r} but the design is to {name!r}. Make them the same.")
+        if file["name"] in CODES:
+            raise InputError(f"name is {file['name']!r}, a built-in code. Give the annex a name of its own.")
+        merged = overlay(_built_in(file["base"]), file)
+    except InputError as error:
+        raise InputError(f"{annex}: {error}") from error
+    return _build(merged, consequence_class)
+
+
+def as_combination(combination: Combination | str) -> Combination:
+    """A bare name means that combination of the default code."""
+    return combination if isinstance(combination, Combination) else design_code().combination(combination)
+
+
+@cache
+def _built_in(name: str) -> Table:
+    file = parse((files("loads") / "codes" / look_up("code", name, _FILES)).read_text(encoding="utf-8"))
+    return overlay(_built_in(file["base"]) if "base" in file else EMPTY, file)
+
+
+def _build(code: Table, consequence_class: str | None) -> DesignCode:
+    multipliers = {}
+    if code["consequence_classes"]:
+        consequence_class = "CC2" if consequence_class is None else consequence_class
+        multipliers = look_up("consequence class", consequence_class, code["consequence_classes"])
+    elif consequence_class is not None:
+        raise InputError(f"{code['name']} has no consequence classes. Leave it out, or use EN 1997-1:2024.")
+    sets = {name: _factor_set(name, table, multipliers) for name, table in code["sets"].items()}
+    rows = {key: row for key, row in code["psi"].items() if key != "source"}
+    psi = PsiTable(code["psi"]["source"], {key: (a, b, c) for key, (a, b, c) in rows.items()})
+    combinations = {}
+    for name, table in code["combinations"].items():
+        chosen = {"geotechnical_actions": table["actions"]} | table
+        roles = {
+            role: sets[chosen[role]]
+            if role in chosen
+            else FactorSet(f"{name} {role}", f"not given in {code['name']}", {})
+            for role in ROLE_RANGES
+        }
+        combinations[name] = Combination(
+            name=name,
+            code=code["name"],
+            provisional=code["provisional"],
+            expression=table.get("expression", "6.10"),
+            psi=psi,
+            single_source=table.get("single_source", True),
+            factors_effects=table.get("factors_effects", False),
+            **roles,
+        )
+    return DesignCode(
+        name=code["name"],
+        provisional=code["provisional"],
+        consequence_class=consequence_class,
+        sets=FrozenMap(sets),
+        psi=psi,
+        combinations=FrozenMap(combinations),
+        approaches=FrozenMap({name: tuple(members) for name, members in code["approaches"].items()}),
+    )
+
+
+def _factor_set(name: str, table: Table, multipliers: Table) -> FactorSet:
+    factors = {key: value for key, value in table.items() if key not in ("source", "kF", "kM")}
+    source = table["source"]
+    for multiplier in ("kF", "kM"):
+        if multiplier in table:
+            factors |= {key: factors[key] * multipliers[multiplier] for key in table[multiplier]}
+            source += f"; includes {multiplier} = {multipliers[multiplier]:g}"
+    return FactorSet(name, source, factors)

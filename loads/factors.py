@@ -1,0 +1,103 @@
+"""Factor sets, and the named combinations that bring them together."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Literal, Self
+
+from loads.errors import InputError, MissingFactorError, positive, unknown, within
+from loads.frozen import FrozenMap
+
+Expression = Literal[
+    "6.10",
+    "6.10ab",
+    "simplified",
+    "accidental",
+    "accidental-psi2",
+    "seismic",
+    "characteristic",
+    "frequent",
+    "quasi-permanent",
+]
+
+
+@dataclass(frozen=True)
+class FactorSet:
+    """Partial factors with their source. Index it by name: `m2["tan_phi"]`."""
+
+    name: str
+    source: str
+    factors: Mapping[str, float]
+
+    def __post_init__(self) -> None:
+        checked = {key: positive(f"{key} of set {self.name}", value) for key, value in self.factors.items()}
+        object.__setattr__(self, "factors", FrozenMap(checked))
+
+    def __getitem__(self, key: str) -> float:
+        if key not in self.factors:
+            raise MissingFactorError(
+                f"Factor set {self.name!r} has no {key!r} (it has: {', '.join(self.factors) or 'nothing'}). "
+                "Give the factor in an annex file, or choose another combination."
+            )
+        return self.factors[key]
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.factors
+
+
+@dataclass(frozen=True)
+class PsiTable:
+    """(ψ0, ψ1, ψ2) by category, with their source."""
+
+    source: str
+    factors: Mapping[str, tuple[float, float, float]]
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "factors", FrozenMap(self.factors))
+
+    def __getitem__(self, category: str) -> tuple[float, float, float]:
+        if category not in self.factors:
+            raise MissingFactorError(
+                f"{unknown('category', category, self.factors)} An annex file can add one under [psi.added]."
+            )
+        return self.factors[category]
+
+    def __contains__(self, category: str) -> bool:
+        return category in self.factors
+
+
+@dataclass(frozen=True, kw_only=True)
+class Combination:
+    """A named design combination such as DA1/2: its factor sets, and the expression that joins actions.
+
+    Get one from `DesignCode.combination`.
+    """
+
+    name: str
+    code: str
+    provisional: bool
+    expression: Expression
+    actions: FactorSet
+    geotechnical_actions: FactorSet
+    materials: FactorSet
+    resistances: FactorSet
+    piles: FactorSet
+    psi: PsiTable
+    single_source: bool
+    """False in equilibrium checks, where each part of a permanent action takes its own factor."""
+    factors_effects: bool
+    """True if γG acts on the effect. Load cases then carry it as their `effect_factor`."""
+
+    def on_effects(self) -> Self:
+        """The form for analysis levels 2 and 3: G at 1, Q at γQ/γG, and γG on the effect (EN 1990 6.3.2)."""
+        if not self.single_source:
+            raise InputError(
+                f"{self.name} factors stabilising and destabilising actions apart, so its factors cannot "
+                "move to their joint effect. Apply it to the actions."
+            )
+        return replace(self, factors_effects=True)
+
+    def design_phi(self, phi: float) -> float:
+        """φd = atan(tan φk / γφ), in degrees (EN 1997-1 2.4.6.2)."""
+        slope = math.tan(math.radians(within("phi", phi, 0, 89, unit="degrees")))
+        return math.degrees(math.atan(slope / self.materials["tan_phi"]))

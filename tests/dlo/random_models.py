@@ -1,0 +1,176 @@
+"""Seeded random sections that mix every feature, and changes of frame that must not matter."""
+
+from dataclasses import replace
+
+import numpy as np
+
+import dlo
+from tests.dlo.models import box, trough
+
+
+def _soil(random, name):
+    undrained = random.random() < 0.35
+    phi = 0 if undrained else random.uniform(18, 36)
+    weight = random.uniform(16, 20)
+    cutoff = random.uniform(0, 5) if random.random() < 0.25 else None
+    return dlo.Soil(
+        name=name,
+        unit_weight=weight,
+        saturated_unit_weight=weight + random.choice([0, 2]),
+        c=random.uniform(30, 60) if undrained else random.uniform(6, 20),
+        phi=phi,
+        c_gradient=random.uniform(0, 3) * undrained,
+        c_datum=6,
+        dilation=phi / 2 if random.random() < 0.2 else None,
+        tension_cutoff=cutoff,
+    )
+
+
+def random_model(seed):
+    """A bank or a wall in two soils, with a footing behind it; and what to factor."""
+    random = np.random.default_rng(seed)
+    chance = random.random
+    height, has_wall = random.uniform(3, 5), chance() < 0.4
+    crest = 0.0 if has_wall else random.uniform(0.8, 2) * height
+    left, right = random.uniform(-3, -1, 2)
+    holes = [box(12, -5.5, 13.5, -4.5)] if chance() < 0.15 else []
+    edge = crest + random.uniform(1, 3)
+    solids = [
+        dlo.Solid(
+            "upper",
+            _soil(random, "upper"),
+            [(-10, left), (20, right), (20, height), (crest, height), (0, 0), (-10, 0)],
+        ),
+        dlo.Solid(
+            "lower", _soil(random, "lower"), [(-10, -8), (20, -8), (20, right), (-10, left)], holes=holes
+        ),
+        dlo.Solid("footing", dlo.Rigid(unit_weight=24), box(edge, height, edge + 2, height + 0.5)),
+    ]
+    parts = {"beams": [], "props": [], "reinforcements": [], "water": []}
+    if has_wall:
+        strength = random.uniform(80, 400) if chance() < 0.7 else None
+        path = [(0, height), (0, -random.uniform(3.2, 4.5))]
+        parts["beams"].append(dlo.Beam("wall", path, plastic_moment=strength, roughness=chance()))
+        if chance() < 0.4:
+            parts["props"].append(
+                dlo.Prop("prop", (0, height - 0.5), (-1, 0), compression=random.uniform(30, 150))
+            )
+    if chance() < 0.4:
+        head = (crest * 0.7, height * 0.7)
+        parts["reinforcements"].append(
+            dlo.Reinforcement(
+                "tie",
+                head,
+                (head[0] + 8, head[1] - 1.5),
+                rupture=random.uniform(30, 150),
+                pullout=random.uniform(5, 30),
+                free_length=3.0 * has_wall,
+                roughness=random.choice([0.7, 1]),
+            )
+        )
+    if (wetness := chance()) < 0.45:
+        low = random.uniform(-0.8, 1)
+        parts["water"].append(dlo.Water(table=[(-10, low), (1, low), (20, random.uniform(low, height))]))
+    elif wetness < 0.6:
+        parts["water"].append(dlo.Water(ru=random.uniform(0.05, 0.3)))
+    shakes = chance() < 0.35
+    model = dlo.Model(
+        solids=solids,
+        supports=trough(-10, -8, 20, 0, height),
+        interfaces=[
+            dlo.Interface("base", [(edge, height), (edge + 2, height)], roughness=random.uniform(0.5, 1))
+        ],
+        loads=[
+            dlo.PointLoad(
+                "column",
+                (edge + 1, height + 0.5),
+                force=(random.uniform(-8, 8), -60),
+                moment=random.uniform(-5, 5),
+            ),
+            dlo.SurfaceLoad(
+                "yard", [(edge + 2, height), (20, height)], pressure=(random.uniform(0, 10), 5.0)
+            ),
+        ],
+        seismic=dlo.Seismic(kh=-0.08 * shakes, kv=0.03 * shakes),
+        **parts,
+    )
+    return model, str(random.choice(["column", "loads", "strength", "weight", *["seismic"] * shakes]))
+
+
+def reframed(model, *, mirror=False, shift=(0.0, 0.0), length=1.0, force=1.0):
+    """The same problem mirrored, moved, or in other units; with its lists and polygons reversed."""
+    sign, stress = -1 if mirror else 1, force / length**2
+
+    def at(point):
+        return sign * point[0] * length + shift[0], point[1] * length + shift[1]
+
+    def path(points):
+        return [at(point) for point in points]
+
+    def times(value, factor):
+        return None if value is None else value * factor
+
+    def material(old):
+        if isinstance(old, dlo.Rigid):
+            return replace(old, unit_weight=old.unit_weight * stress / length)
+        return replace(
+            old,
+            unit_weight=old.unit_weight * stress / length,
+            saturated_unit_weight=times(old.saturated_unit_weight, stress / length),
+            c=old.c * stress,
+            c_gradient=old.c_gradient * stress / length,
+            c_datum=at((0, old.c_datum))[1],
+            tension_cutoff=times(old.tension_cutoff, stress),
+        )
+
+    def load(old):
+        if isinstance(old, dlo.SurfaceLoad):
+            return replace(
+                old, path=path(old.path), pressure=tuple(stress * end for end in old.end_pressures)
+            )
+        pull = sign * old.force[0] * force / length, old.force[1] * force / length
+        return replace(old, at=at(old.at), force=pull, moment=sign * old.moment * force)
+
+    return dlo.Model(
+        solids=[
+            replace(
+                old,
+                material=material(old.material),
+                polygon=path(old.polygon)[::-1],
+                holes=[*map(path, old.holes)],
+            )
+            for old in model.solids[::-1]
+        ],
+        supports=[replace(old, path=path(old.path)[::-1]) for old in model.supports],
+        interfaces=[replace(old, path=path(old.path)[::-1]) for old in model.interfaces],
+        beams=[
+            replace(old, path=path(old.path)[::-1], plastic_moment=times(old.plastic_moment, force))
+            for old in model.beams
+        ],
+        props=[
+            replace(
+                old,
+                at=at(old.at),
+                direction=(sign * old.direction[0], old.direction[1]),
+                compression=times(old.compression, force / length),
+            )
+            for old in model.props
+        ],
+        reinforcements=[
+            replace(
+                old,
+                head=at(old.head),
+                tail=at(old.tail),
+                rupture=old.rupture * force / length,
+                pullout=old.pullout * stress,
+                free_length=old.free_length * length,
+            )
+            for old in model.reinforcements
+        ],
+        loads=[load(old) for old in model.loads[::-1]],
+        water=[
+            replace(old, table=old.table and path(old.table), unit_weight=old.unit_weight * stress / length)
+            for old in model.water
+        ],
+        seismic=replace(model.seismic, kh=sign * model.seismic.kh),
+    )
