@@ -146,7 +146,9 @@ class _Case:
     def relax(self, runner: Runner) -> None:
         """Let the soil arch onto the supports, if that spares the wall."""
         if not self._limits:
-            self._held = self._plastic = self._solver(runner).freely(floors=self._by_hand)
+            found = self._solver(runner).freely(floors=self._by_hand)
+            if is_proved(found) or not is_proved(self._held):
+                self._held = self._plastic = found
         elif is_proved(self._held):
             limits = {
                 m: _ARCHING * max(limit, self._held[m].at_most or 0.0) for m, limit in self._limits.items()
