@@ -15,12 +15,10 @@ from dlo.kinematic.search.proof import UpperBound
 from dlo.model.model import FactorOn, Model
 from dlo.outcome import Findings, result_of
 from dlo.planar.types import Planar
-from dlo.results.result import Accuracy, Bounds, Progress, Result
+from dlo.results.result import Accuracy, Bounds, Progress, Result, Stop
 from dlo.shared_search import SharedSearch
 from dlo.static.search.adaptive import LowerBound
 from dlo.stopwatch import new_totals, phase
-
-Stop = Literal["accuracy", "gap", "decided", "time limit", "no progress"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,7 +96,7 @@ class Bracket:
             warnings=warnings,
             stands=stands,
             fails_below=self._fails_below,
-            stopped=stopped,
+            stopped="enough" if is_enough else stopped,
             seconds={**seconds, **self._lower_seconds},
             _layout=self._search.layout,
         )

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from dlo.results.stress_field import StressField
 
 Accuracy = Literal["draft", "standard", "fine"]
+Stop = Literal["accuracy", "gap", "decided", "enough", "time limit", "no progress"]
 Bounds = Literal["upper", "both"]
 Status = Literal["collapse", "unstable", "locked"]
 
@@ -49,7 +50,7 @@ class Result:
     fails_below: float | None = None
     skin_slip: bool = False
     boundary_reached: tuple[Point, ...] = ()  # where the mechanism meets a fixed outer boundary
-    stopped: Literal["accuracy", "gap", "decided", "time limit", "no progress"] = "accuracy"
+    stopped: Stop = "accuracy"
     seconds: Mapping[str, float] = field(default_factory=dict)  # by phase; the phases' names may change
     _layout: object = field(default=None, repr=False)  # for a later solve to start from
 

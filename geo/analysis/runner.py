@@ -66,8 +66,8 @@ class Runner:
         """`family` groups the solves whose mechanisms are alike, so that one is a good start for another."""
         decide = decide and self.decides and self.bounds == "both"
         key = (model, factor_on, self.accuracy, self.bounds, self.gap, allow_negative)
-        known = self._solved.get((key, None)) or self._solved.get((key, self.enough))
-        if known is not None and (not decide or known.stands is not None or known.stopped == "time limit"):
+        known = self._solved.get(key)
+        if known is not None and self._will_do(known, decide):
             return known
         solve = partial(
             dlo.solve,
@@ -88,5 +88,10 @@ class Runner:
             widest = self.as_solved(model, "loads")
             if widest != plated:
                 result = solve(widest, factor_on)
-        result = self._solved[key, self.enough] = owning_up(result, result.model.beams[own:])
+        result = self._solved[key] = owning_up(result, result.model.beams[own:])
         return result
+
+    def _will_do(self, known: dlo.Result, decide: bool) -> bool:
+        if known.stopped == "enough":
+            return self.enough is not None and (known.lower is None or known.lower >= self.enough)
+        return not decide or known.stands is not None or known.stopped == "time limit"

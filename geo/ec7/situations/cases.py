@@ -62,14 +62,19 @@ def governing_case(
     """
     screened: dict[Loading, Check] = {}
 
-    def margin(loading: Loading) -> float:
-        screened[loading] = evaluate(loading, replace(runner.screening, enough=runner.enough or 1.0))
+    def margin(loading: Loading, enough: float | None = 1.0) -> float:
+        screened[loading] = evaluate(loading, replace(runner.screening, enough=runner.enough or enough))
         return _margin(screened[loading])
 
     found, note = loadings(situation, margin, combination=combination, convex=convex)
     if len(found) == 1:
         return _noted(evaluate(found[0], runner), found[0])
-    first = min(found, key=lambda each: _margin(screened[each]) if each in screened else margin(each))
+    first, *others = sorted(found, key=margin)
+    least = margin(first, None)
+    for each in others:
+        # The coarsest meshes may rank two cases wrongly, so each is refined until it is shown to be no worse.
+        if _margin(screened[each]) < least and margin(each, least) < least and margin(each, None) < least:
+            first, least = each, _margin(screened[each])
     worst = _noted(evaluate(first, runner), first)
     for loading, draft in sorted(screened.items(), key=lambda each: _margin(each[1])):
         if worst.verdict != "fail" and loading is not first and _in_doubt(draft):

@@ -50,7 +50,7 @@ def test_a_solve_can_stop_once_enough_is_proved():
     rounds = []
     result = dlo.solve(footing(dlo.Soil(c=1)), "column", enough=3, progress=rounds.append)
     assert 3 <= result.lower <= 5.1416 <= result.upper
-    assert len(rounds) == 2
+    assert (len(rounds), result.stopped) == (2, "enough")
 
 
 def basement(*water, lining=((-3, 0), (-3, -4), (3, -4), (3, 0))):

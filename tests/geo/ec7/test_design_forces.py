@@ -161,7 +161,8 @@ def test_plastic_design_needs_less_moment_and_still_passes():
     assert moment < 0.85 * usual.design_set[0].design
     assert moment == pytest.approx(max(d.plastic for d in usual.demands if d.member == "wall"), rel=1e-6)
     built = wall.replace(plastic_moment=moment, props=[{"depth": 1, "compression": force}])
-    assert geo.check(plastic.project.replace(embedded_wall=built), accuracy="draft").verdict == "pass"
+    typed_back = geo.Project(embedded_wall=built, design=plastic.project.design)
+    assert geo.check(typed_back, accuracy="draft").verdict == "pass"
     warned = geo.check(usual.project.replace(embedded_wall=built), accuracy="draft")
     assert any(caution.startswith("A hand check fails 'wall'") for caution in warned.cautions)
 

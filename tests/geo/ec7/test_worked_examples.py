@@ -29,6 +29,13 @@ def test_the_footing_at_draft_accuracy(examples):
     assert "1.35 weight of footing" in check.load_case
 
 
+def test_the_worse_of_two_close_load_cases_governs(examples):
+    project = geo.load(examples / "structures" / "strip_footing.toml")
+    (check,) = (each for each in geo.check(project, accuracy="draft").checks if each.combination == "DA1/1")
+    assert "1.35 weight of footing" in check.load_case
+    assert brackets(check, FOOTING)
+
+
 @pytest.mark.slow
 @as_geometry_or_structure
 def test_the_footing(examples, folder):
