@@ -23,6 +23,7 @@ _ROOM = 1.001  # A check proves the set afresh, and needs a little room to do so
 _STRAINED = 1.1
 _ARCHING = 1.5  # the most that a support draws in the plastic set, over its conventional force
 _WORTH_REFINING = 0.9  # of a member's greatest design value
+_SOLVER_NOISE = 1e-4  # by which a field may pass a limit; well within the room
 
 
 def design_forces(situations: list[Situation], runner: Runner) -> list[Demand]:
@@ -205,7 +206,7 @@ class _Case:
         if member.is_beam and design is not None:
             shear = on_effects * max(map(abs, field.beams[member.name].shear)) if field else 0.0
         if by_hand and design is not None and not self._is_plastic:
-            is_conventional = by_hand.value >= design * (1 - 1e-6)
+            is_conventional = by_hand.value >= design * (1 - _SOLVER_NOISE)
             design = by_hand.value if is_conventional else design
             shear = by_hand.shear * design / by_hand.value if by_hand.shear and by_hand.value else shear
         return Demand(

@@ -163,7 +163,7 @@ def test_plastic_design_needs_less_moment_and_still_passes():
     built = wall.replace(plastic_moment=moment, props=[{"depth": 1, "compression": force}])
     typed_back = geo.Project(embedded_wall=built, design=plastic.project.design)
     assert geo.check(typed_back, accuracy="draft").verdict == "pass"
-    warned = geo.check(usual.project.replace(embedded_wall=built), accuracy="draft")
+    warned = geo.check(built, approach="DA1", accuracy="draft")
     assert any(caution.startswith("A hand check fails 'wall'") for caution in warned.cautions)
 
 
