@@ -9,7 +9,7 @@ import pytest
 import dlo
 from benchmarks.textbook import bearing_factor
 from dlo.kinematic.program import optimum
-from dlo.kinematic.program.highs import Answer
+from dlo.kinematic.program.solvers import Answer
 from tests.dlo.models import WEIGHTLESS, block, box, footing, smooth_wall, tan, trough
 
 CLAY = dlo.Soil(c=1)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dlo.arrays import Complexes, Flags, Floats, Ints
-from dlo.kinematic.jit import compiled
+from dlo.jit import compiled
 
 _MOST_STEPS = 200  # each way from a seed
 _STRIDE = 0.07  # of the local scale

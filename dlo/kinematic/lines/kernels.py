@@ -1,7 +1,4 @@
-"""Compiled kernels: whether a line stays inside its face, and the pricing of all pairs of nodes.
-
-They share one file because numba's cache only notices changes to the file of the function it calls.
-"""
+"""Compiled kernels: whether a line stays inside its face, and the pricing of all pairs of nodes."""
 
 import cmath
 import math
@@ -10,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dlo.arrays import Complexes, Flags, Floats, Ints
-from dlo.kinematic.jit import compiled
+from dlo.jit import compiled, tight
 from dlo.kinematic.lines.shapes import Shapes
 
 BLOCK = 12  # edges that share a bounding circle
@@ -51,7 +48,13 @@ class Prices(NamedTuple):
     least_stress: float  # violations are measured against the line's own stress plus this
 
 
-@compiled
+@tight
+def _size(vector: complex) -> float:
+    """Far quicker than `abs`, which guards against overflow."""
+    return math.sqrt(vector.real**2 + vector.imag**2)
+
+
+@tight
 def _leaves_inward(direction: complex, out: complex, width: float) -> bool:
     if out == 0:
         return True
@@ -59,23 +62,23 @@ def _leaves_inward(direction: complex, out: complex, width: float) -> bool:
     return _GRAZE < angle < width - _GRAZE
 
 
-@compiled
+@tight
 def _chord_meets(p: complex, q: complex, touch: float) -> bool:
     """Whether the edge p-q meets the unit chord anywhere but at the chord's ends."""
     if min(p.imag, q.imag) > touch or max(p.imag, q.imag) < -touch:
         return False
     along = q - p
-    slack = touch * abs(along)
+    slack = touch * _size(along)
     if abs(along.imag) <= touch:
         return min(p.real, q.real) < 1 - touch and max(p.real, q.real) > touch
     at_start, at_end = (p.conjugate() * along).imag, ((p - 1).conjugate() * along).imag
     return abs(at_start) > slack and abs(at_end) > slack and at_start * at_end < 0
 
 
-@compiled
+@tight
 def _spiral_meets(p: complex, q: complex, radius: complex, exponent: complex, touch: float) -> bool:
     """The same for a spiral. Its height over the edge's line has at most one turning point."""
-    length = abs(q - p)
+    length = _size(q - p)
     turn = (q - p).conjugate() / length
     arm, centre = radius * turn, (-radius - p) * turn
     sweep = exponent.imag
@@ -86,7 +89,7 @@ def _spiral_meets(p: complex, q: complex, radius: complex, exponent: complex, to
         high_height = ((1 - p) * turn).imag if high == 1 else (centre + arm * cmath.exp(exponent * high)).imag
         if low_height * high_height < 0 and min(abs(low_height), abs(high_height)) > touch:
             left, right, place = low, high, 0j
-            reach = max(abs(arm), abs(centre - (1 - p) * turn)) * abs(exponent)
+            reach = max(_size(arm), _size(centre - (1 - p) * turn)) * _size(exponent)
             for _ in range(44):
                 middle = (left + right) / 2
                 place = centre + arm * cmath.exp(exponent * middle)
@@ -105,11 +108,11 @@ def _spiral_meets(p: complex, q: complex, radius: complex, exponent: complex, to
     return False
 
 
-@compiled
+@tight
 def _is_inside(region: Region, start: int, end: int, shape: int) -> bool:
     origin = region.point[start]
     chord = region.point[end] - origin
-    length = abs(chord)
+    length = _size(chord)
     if length < 1e3 * _TOUCH:
         return False
     angle, radius = region.shapes.angle[shape], region.shapes.radius[shape]
@@ -155,7 +158,7 @@ def inside(region: Region, starts: Ints, ends: Ints, shapes: Ints) -> Flags:
 _Terms = tuple[float, complex, complex, float]
 
 
-@compiled
+@tight
 def _affine_cost(
     prices: Prices, part: int, start: int, end: int, origin: complex, chord: complex
 ) -> tuple[float, complex]:
@@ -184,7 +187,7 @@ def _affine_cost(
     return value, gradient * chord.conjugate()
 
 
-@compiled
+@tight
 def _reduced_cost(table: Floats, shape: int, terms: _Terms) -> float:
     value, gradient, stress, moment = terms
     return float(
@@ -197,7 +200,7 @@ def _reduced_cost(table: Floats, shape: int, terms: _Terms) -> float:
     )
 
 
-@compiled
+@tight
 def _best_spiral(
     table: Floats, straight: int, steps: int, terms: _Terms, hopeless: float, curved: bool
 ) -> tuple[int, float]:
@@ -225,23 +228,33 @@ def _best_spiral(
     return best, least
 
 
-@compiled
-def _fit_inside(region: Region, start: int, end: int, shape: int, straight: int) -> int:
-    """The spiral, or else the nearest flatter one, that stays in the face; -1 if none is found."""
+@tight
+def _fit_inside(
+    region: Region, start: int, end: int, shape: int, straight: int, table: Floats, terms: _Terms, needed: float
+) -> int:
+    """The spiral, or else the nearest flatter one that costs less than is needed, within the face; or -1."""
     if _is_inside(region, start, end, shape):
         return shape
-    if shape == straight or not _is_inside(region, start, end, straight):
-        return -1
-    while abs(shape - straight) > 1:
-        middle = (shape + straight) // 2
-        if _is_inside(region, start, end, middle):
+    # Costs are far quicker to find than crossings, so first find the flattest that would do.
+    flattest = straight if _reduced_cost(table, straight, terms) < needed else shape
+    while abs(flattest - straight) > 1:
+        middle = (flattest + straight) // 2
+        if _reduced_cost(table, middle, terms) < needed:
+            flattest = middle
+        else:
             straight = middle
+    if shape == flattest or not _is_inside(region, start, end, flattest):
+        return -1
+    while abs(shape - flattest) > 1:
+        middle = (shape + flattest) // 2
+        if _is_inside(region, start, end, middle):
+            flattest = middle
         else:
             shape = middle
-    return straight
+    return flattest
 
 
-@compiled
+@tight
 def price(
     region: Region,
     prices: Prices,
@@ -285,7 +298,7 @@ def price(
                     table, straight, steps, terms, needed + 0.05 * scale, prices.curved
                 )
                 if cost < needed:
-                    shape = _fit_inside(region, start, end, shape, straight)
+                    shape = _fit_inside(region, start, end, shape, straight, table, terms, needed)
                     if shape >= 0 and _reduced_cost(table, shape, terms) < needed:
                         found[owner, row, kind, 0], found[owner, row, kind, 1] = partner, shape
                         slacks[owner, row, kind] = _reduced_cost(table, shape, terms) / scale

@@ -10,7 +10,7 @@ from dlo.arrays import Flags, Floats
 from dlo.kinematic import goals
 from dlo.kinematic.goals import Goal
 from dlo.kinematic.program.assembly import Program
-from dlo.kinematic.program.highs import Outcome, minimise
+from dlo.kinematic.program.solvers import Outcome, minimise
 
 # The cost of giving up, against 1 for a typical column. Its duals show which lines a mechanism lacks.
 _SURRENDER = 1e7

@@ -1,4 +1,7 @@
-"""A second-order cone program: rows gathered from `Linear` arrays, solved by Clarabel."""
+"""A second-order cone program: rows gathered from `Linear` arrays, and solved.
+
+Clarabel takes over where no optimum is found, or where one has failed its audit.
+"""
 
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -9,9 +12,11 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 
 from dlo.arrays import Floats, Ints
+from dlo.interior.method import least_cost
 from dlo.static.program.linear import Linear
 
 _ZERO, _POSITIVE, _CONE_AXIS, _CONE_RADIUS = range(4)
+_GAP, _RESIDUAL = 1e-5, 1e-7
 
 
 class Outcome(Enum):
@@ -75,25 +80,19 @@ class ConeProgram:
         rows, columns, weights = map(np.concatenate, zip(*self._terms, strict=True))
         matrix = sparse.csr_array((weights, (rows, columns)), shape=(len(self._kinds), self._width))
         gain = np.bincount(objective.columns, objective.weights, self._width)[1:] * unit
-        # Clarabel takes the rows cone by cone.
+        # The solvers take the rows cone by cone.
         order = np.argsort(np.minimum(self._kinds, _CONE_AXIS), kind="stable")
         ordered = matrix[order]
-        counts = np.bincount(self._kinds, minlength=4)
-        cones = [clarabel.ZeroConeT(counts[_ZERO]), clarabel.NonnegativeConeT(counts[_POSITIVE])]
-        cones += [clarabel.SecondOrderConeT(3)] * counts[_CONE_AXIS]
-        found = clarabel.DefaultSolver(
-            sparse.csc_matrix((len(gain), len(gain))),
-            -gain,
-            sparse.csc_matrix(-ordered[:, 1:]),
-            ordered[:, [0]].toarray().ravel() / unit,
-            cones,
-            _settings(careful),
-        ).solve()
-
-        status = str(found.status)
-        x = np.concatenate([[1.0], np.nan_to_num(found.x) * unit])
+        problem = -gain, -ordered[:, 1:], ordered[:, [0]].toarray().ravel() / unit
+        equations, linear = np.bincount(self._kinds, minlength=2)[:2].tolist()
+        status, found = "Solved", None
+        if not careful:
+            found = least_cost(*problem, equations=equations, linear=linear, gap=_GAP, residual=_RESIDUAL)
+        if found is None:
+            status, found = _by_clarabel(*problem, equations, linear, careful)
+        x = np.concatenate([[1.0], found[0] * unit])
         duals = np.empty(len(order))
-        duals[order] = np.nan_to_num(found.z) / unit
+        duals[order] = found[1] / unit
         outcome = Outcome.STOPPED
         if "Infeasible" in status:
             outcome = Outcome.INFEASIBLE if "Primal" in status else Outcome.UNBOUNDED
@@ -112,7 +111,9 @@ class ConeProgram:
         return np.where(self._kinds == _CONE_RADIUS, 0.0, np.maximum(excess, 0.0))
 
 
-def _settings(careful: bool) -> "clarabel.DefaultSettings":
+def _by_clarabel(
+    cost: Floats, matrix: sparse.csr_array, targets: Floats, equations: int, linear: int, careful: bool
+) -> tuple[str, tuple[Floats, Floats]]:
     settings = clarabel.DefaultSettings()
     settings.verbose = False
     settings.direct_solve_method = "qdldl"
@@ -120,7 +121,13 @@ def _settings(careful: bool) -> "clarabel.DefaultSettings":
     settings.max_iter = 80 if careful else 50
     # Traction continuity repeats itself at some vertices, so the equations need firm regularisation.
     settings.static_regularization_constant = 1e-7
-    settings.tol_gap_abs = settings.tol_gap_rel = 1e-5
-    settings.tol_feas = 1e-9 if careful else 1e-7
+    settings.tol_gap_abs = settings.tol_gap_rel = _GAP
+    settings.tol_feas = 1e-9 if careful else _RESIDUAL
     settings.iterative_refinement_enable = careful
-    return settings
+    cones = [clarabel.ZeroConeT(equations), clarabel.NonnegativeConeT(linear)]
+    cones += [clarabel.SecondOrderConeT(3)] * ((len(targets) - equations - linear) // 3)
+    no_squares = sparse.csc_matrix((len(cost), len(cost)))
+    found = clarabel.DefaultSolver(
+        no_squares, cost, sparse.csc_matrix(matrix), targets, cones, settings
+    ).solve()
+    return str(found.status), (np.nan_to_num(found.x), np.nan_to_num(found.z))

@@ -1,4 +1,4 @@
-"""Solving the linear program with HiGHS."""
+"""Solving the linear program. HiGHS finds vertices, and takes over where no optimum is found."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -8,6 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from dlo.arrays import Floats
+from dlo.interior.method import least_cost
 from dlo.stopwatch import phase
 
 Outcome = Literal["optimal", "infeasible", "unbounded", "failed"]
@@ -31,6 +32,32 @@ def minimise(
     crossover: bool = False,
 ) -> Answer:
     """Minimise cost · x with matrix @ x = targets. Without crossover the duals stay central."""
+    if not crossover:
+        unit = sparse.eye_array(len(cost), format="csr")
+        floors, ceilings = np.isfinite(lower), np.isfinite(upper)
+        found = least_cost(
+            cost,
+            sparse.vstack([matrix.tocsr(), -unit[floors], unit[ceilings]], format="csr"),
+            np.concatenate([targets, -lower[floors], upper[ceilings]]),
+            equations=len(targets),
+            linear=floors.sum() + ceilings.sum(),
+            gap=tolerance,
+            residual=max(tolerance / 10, 1e-8),
+        )
+        if found is not None:
+            return Answer("optimal", np.clip(found[0], lower, upper), -found[1][: len(targets)])
+    return _by_highs(cost, matrix, targets, lower, upper, tolerance, crossover)
+
+
+def _by_highs(
+    cost: Floats,
+    matrix: sparse.csc_array,
+    targets: Floats,
+    lower: Floats,
+    upper: Floats,
+    tolerance: float,
+    crossover: bool,
+) -> Answer:
     highs = highspy.Highs()
     for option, value in {
         "output_flag": False,

@@ -1,6 +1,6 @@
 import pytest
 
-from dlo.kinematic import jit
+from dlo import jit
 
 
 def test_a_kernel_runs_where_no_cache_can_be_kept():

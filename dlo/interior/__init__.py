@@ -1,0 +1,1 @@
+"""An interior-point method for both bounds' programs. It only proposes: the audits have the last word."""

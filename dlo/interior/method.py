@@ -1,0 +1,53 @@
+"""Scaling a program, solving it, and scaling the answer back."""
+
+import numpy as np
+from scipy import sparse
+
+from dlo.arrays import Floats
+from dlo.interior.path import Point, Program, follow
+from dlo.interior.system import system_of
+from dlo.interior.vectors import Rows
+from dlo.stopwatch import phase
+
+
+@phase("interior point")
+def least_cost(
+    cost: Floats,
+    matrix: sparse.csr_array,
+    targets: Floats,
+    *,
+    equations: int,
+    linear: int,
+    gap: float,
+    residual: float,
+) -> tuple[Floats, Floats] | None:
+    """The x of least cost, and the duals, for which cost + duals @ matrix = 0.
+
+    Of targets − matrix @ x, the first `equations` entries are zero, the next `linear` are positive, and
+    the rest are triples with hypot(b, c) ≤ a. None says only that no optimum was found, not why.
+    """
+    count, cones = len(targets), equations + linear
+    if count == equations:
+        return None
+    rows, squares = np.repeat(np.arange(count), np.diff(matrix.indptr)), matrix.data**2
+    # A bound on one unknown says nothing of that unknown's size.
+    is_bound = (np.diff(matrix.indptr)[rows] == 1) & (rows >= equations) & (rows < cones)
+    by_column = _inverse_root(np.bincount(matrix.indices, squares * ~is_bound, len(cost)))
+    sizes = np.bincount(rows, squares * by_column[matrix.indices] ** 2, count)
+    sizes[cones:] = sizes[cones:].reshape(-1, 3).max(axis=1).repeat(3)
+    by_row = _inverse_root(sizes)
+    entries = matrix.data * by_row[rows] * by_column[matrix.indices]
+    matrix, targets = (
+        sparse.csr_array((entries, matrix.indices, matrix.indptr), matrix.shape),
+        targets * by_row,
+    )
+    a, g = matrix[:equations], Rows.of(matrix[equations:])
+    program = Program(cost * by_column, Rows.of(a), targets[:equations], g, targets[equations:], int(linear))
+    point = Point(np.zeros(len(cost) + equations), *np.zeros((2, count - equations)))
+    if not follow(program, system_of(a, g, program.linear), point, gap, residual):
+        return None
+    return point.xy[: len(cost)] * by_column, np.concatenate([point.xy[len(cost) :], point.z]) * by_row
+
+
+def _inverse_root(squares: Floats) -> Floats:
+    return np.asarray(np.where(squares > 0, squares, 1.0) ** -0.5)
