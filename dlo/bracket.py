@@ -22,9 +22,12 @@ from dlo.static.search.adaptive import LowerBound
 from dlo.stopwatch import new_totals, phase
 
 _WIDTH, _DRAFT_WIDTH = 0.01, 0.1
-_PROOF_LOSS = 1e-3  # by which proved bounds may lie outside the estimates
-# Unless a gap was asked for, narrowing ends when this many rounds have closed less than this share of it.
+_PROOF_LOSS = 5e-4  # by which proved bounds may lie outside the estimates
+# Unless a gap was asked for, narrowing ends when this many turns have closed less than this share of it.
 _PATIENCE, _WORTHWHILE = 4, 0.1
+# At standard accuracy it also ends after this much work on each bound, if the bracket is then usable.
+_STANDARD_WORK, _USABLE_WIDTH = 14_000, 0.025
+_TURN = 1.4  # a turn takes each bound's work to this many times the lesser
 _GRACE = 60.0  # seconds past twice the time limit, within which a first bound is still sought
 _WHY_WIDE = {
     "time limit": "the time limit was reached. Raise it",
@@ -83,7 +86,7 @@ class Bracket:
         self._halt = Event()
         self._fails_below: float | None = None
         self._has_eased = False
-        self._widths: list[float] = []  # by the estimates, before each round of narrowing
+        self._widths: list[float] = []  # by the estimates, before each turn of narrowing
         self._was_cut_short = False
 
     def solve(self, model: Model, factor_on: FactorOn) -> Result:
@@ -152,17 +155,42 @@ class Bracket:
             work()
 
     def _refine(self, *, is_deciding: bool) -> None:
-        """Rounds of both bounds until their estimates say enough, since a proof costs as much as a round."""
+        """Turns of both bounds until their estimates say enough, since a proof costs as much as a round."""
         while True:
             self._widths.append(self._estimated_width)
-            self._shared.settle()
-            self._side_by_side(self._advance_upper, self._step_lower)
+            self._take_turn(is_deciding)
             upper, lower = self._search.estimate, self._shared.search.estimate
-            is_open = is_deciding and upper >= 1 and (lower is None or lower < 1)
-            is_wide = self._request.narrows and self._estimated_width > self._request.width - _PROOF_LOSS
-            if not (is_open or is_wide) or upper < 0 or self._obstacle(is_deciding=is_open):
+            if not self._wants_more(upper, lower, is_deciding) or self._obstacle(
+                is_deciding=is_deciding and _straddles_one(upper, lower)
+            ):
                 break
         self._side_by_side(self._prove_upper, self._prove_lower)
+
+    def _take_turn(self, is_deciding: bool) -> None:
+        """The bounds get equal work, and each sees the other as it stood before the turn."""
+        above, below = self._search, self._shared.search
+        upper, lower = above.estimate, below.estimate
+        works = [above.rounds.work] * (not above.exhausted) + [below.work] * (not below.exhausted)
+        quota = _TURN * min(works, default=0.0) + 1
+
+        def raise_lower() -> None:
+            while below.work < quota and not (below.exhausted or self._halt.is_set()):
+                self._step_lower()
+                if self._is_late(True) or not self._wants_more(upper, below.estimate, is_deciding):
+                    break
+
+        def drop_upper() -> None:
+            while above.rounds.work < quota and not above.exhausted:
+                self._advance_upper()
+                if self._is_late(True) or not self._wants_more(above.estimate, lower, is_deciding):
+                    break
+
+        self._shared.settle()
+        self._side_by_side(drop_upper, raise_lower)
+
+    def _wants_more(self, upper: float, lower: float | None, is_deciding: bool) -> bool:
+        is_wide = self._request.narrows and _width(upper, lower) > self._request.width - _PROOF_LOSS
+        return upper >= 0 and (is_wide or (is_deciding and _straddles_one(upper, lower)))
 
     def _obstacle(self, *, is_deciding: bool) -> Stop | None:
         """Why refinement cannot go on."""
@@ -170,7 +198,12 @@ class Bracket:
             return "time limit"
         if self._search.exhausted and self._shared.search.exhausted:
             return "no progress"
-        if is_deciding or self._request.gap is not None or len(self._widths) < _PATIENCE:
+        if is_deciding or self._request.gap is not None:
+            return None
+        is_costly = min(self._search.rounds.work, self._shared.search.work) > _STANDARD_WORK
+        if self._request.accuracy == "standard" and is_costly and self._estimated_width < _USABLE_WIDTH:
+            return "accuracy"
+        if len(self._widths) < _PATIENCE:
             return None
         return None if self._estimated_width < (1 - _WORTHWHILE) * self._widths[-_PATIENCE] else "no progress"
 
@@ -286,6 +319,10 @@ def _width(upper: float, lower: float | None) -> float:
     if lower is None or upper == math.inf:
         return math.inf
     return (upper - lower) / max(min(abs(upper), abs(lower)), 1e-300)
+
+
+def _straddles_one(upper: float, lower: float | None) -> bool:
+    return upper >= 1 and (lower is None or lower < 1)
 
 
 def _least_factor(planar: Planar) -> float | None:

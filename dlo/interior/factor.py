@@ -9,11 +9,14 @@ from dlo.arrays import Floats
 from dlo.interior.elimination import Indices, Panels
 from dlo.jit import vectorised
 
-_ROUNDING = 1e-16  # of the terms that make a pivot; one that is lost in them is given that size
+_ROUNDING = 2e-15  # of the terms that make a pivot, which is raised by as much
+_LOST = 1e40  # in place of one that still has the wrong sign: its unknown stays at zero
 
 
 @vectorised
-def factorise(panels: Panels, values: Floats, pivots: Floats, leading: int, work: Floats, lists: Indices) -> None:
+def factorise(
+    panels: Panels, values: Floats, pivots: Floats, leading: int, work: Floats, lists: Indices
+) -> None:
     """In place. The `leading` unknowns have positive pivots, and the others negative."""
     order, owner, first_column, first_row, first_value, rows = panels
     count, size = len(first_column) - 1, len(order)
@@ -56,7 +59,8 @@ def factorise(panels: Panels, values: Floats, pivots: Floats, leading: int, work
                 for row in range(length):
                     values[target + row] -= sums[row]
             sign = 1.0 if order[first + column] < leading else -1.0
-            pivot = sign * (abs(values[target]) + _ROUNDING * bulk[first + column] + 1e-100)
+            pivot = values[target] + sign * _ROUNDING * bulk[first + column]
+            pivot = pivot if sign * pivot > 0 else sign * _LOST
             pivots[first + column], scale = pivot, 1 / pivot
             for row in range(length):
                 entry = values[target + row]

@@ -24,7 +24,7 @@ from dlo.interior.vectors import (
 )
 from dlo.jit import compiled
 
-_MOST_STEPS = 90
+_MOST_STEPS, _MOST_LEEWAY = 90, 200
 _SHORT_OF_EDGE = 0.95
 _MOST_CORRECTIONS = 2
 # Steps are damped, since x may be free and equations may repeat. More slows them; less lets in rounding.
@@ -59,6 +59,7 @@ class _Linearised(NamedTuple):
     point: Floats  # λ
     misfit: Floats  # of the equations for x and y, with z eliminated
     slack_misfit: Floats
+    error: Floats  # of a step
 
 
 @compiled
@@ -68,10 +69,13 @@ def follow(program: Program, system: System, at: Point, gap: float, residual: fl
     (xy, s, z), unknowns, limits = at, len(c), len(h)
     x, y, degree = xy[:unknowns], xy[unknowns:], linear + (limits - linear) // 3
     weights, first, second = np.zeros(3 * limits - 2 * linear + 3), np.zeros(limits), np.zeros(limits)
-    near = _Linearised(np.zeros(len(weights)), np.zeros(limits), np.zeros(len(xy)), np.zeros(limits))
+    near = _Linearised(
+        np.zeros(len(weights)), np.zeros(limits), np.zeros(len(xy)), np.zeros(limits), np.zeros(len(xy))
+    )
     step, other = _no_step(len(xy), limits), _no_step(len(xy), limits)
     dual_misfit, primal_misfit, point = near.misfit[:unknowns], near.misfit[unknowns:], near.point
     _start(program, system, at, near, weights)
+    leeway, damping, unbalanced, is_rough = 1.0, _PRIMAL_DAMPING, math.inf, False
     for _ in range(_MOST_STEPS):
         scaled(1.0, c, dual_misfit)
         add_transposed_product(a, y, dual_misfit)
@@ -82,22 +86,30 @@ def follow(program: Program, system: System, at: Point, gap: float, residual: fl
         add_product(g, x, near.slack_misfit)
         cost, surplus = dot(c, x), dot(s, z)
         allowed = gap * (1 + abs(cost))
-        if not math.isfinite(cost + surplus):
+        if not math.isfinite(cost + surplus) or leeway > _MOST_LEEWAY:
             break
-        if (
-            max(abs(cost + dot(b, y) + dot(h, z)), surplus) < allowed
-            and max(largest(primal_misfit), largest(near.slack_misfit)) < residual * max(1.0, largest(x))
-            and largest(dual_misfit) < residual * max(1.0, largest(z))
-        ):
-            return True
+        before, unbalanced = unbalanced, largest(primal_misfit)
+        # A step cannot add to this misfit, except by rounding.
+        is_rough = is_rough or unbalanced > max(before, residual)
+        if unbalanced > before and abs(dot(y, primal_misfit)) > max(surplus, allowed) / 10:
+            damping *= 10
+        if surplus < allowed:
+            misfit = max(
+                abs(cost + dot(b, y) + dot(h, z)) / allowed,
+                max(unbalanced, largest(near.slack_misfit)) / (residual * max(1.0, largest(x))),
+                largest(dual_misfit) / (residual * max(1.0, largest(z))),
+            )
+            if misfit < leeway:
+                return True
+            leeway *= 2  # Rounding may allow no better.
 
         cones.scale(linear, s, z, near.inverse, weights, point)
-        rho = _PRIMAL_DAMPING * max(surplus, allowed) / (dot(x, x) + dot(s, s))
+        rho = damping * max(surplus, allowed) / (dot(x, x) + dot(s, s))
         refactorise(system, weights, unknowns, rho, _DUAL_DAMPING * typical(s) / typical(z))
         cones.multiply(linear, weights, near.slack_misfit, first)
         add_transposed_product(g, first, dual_misfit)
         scaled(-1.0, point, step.wanted)
-        primal, dual = _find(step, program, system, near, 1.0)
+        primal, dual = _find(step, program, system, near, 1.0, is_rough)
         blend(1.0, point, primal, step.scaled_s, first)
         blend(1.0, point, dual, step.scaled_z, second)
         # Aiming closer than was asked would only spoil the matrix while the misfits catch up.
@@ -105,7 +117,7 @@ def follow(program: Program, system: System, at: Point, gap: float, residual: fl
             max(surplus * min(dot(first, second) / surplus, 1.0) ** 3, min(allowed / 10, surplus)) / degree
         )
         cones.aim(linear, point, centre, step.scaled_s, step.scaled_z, step.wanted)
-        primal, dual = _find(step, program, system, near, _SHORT_OF_EDGE)
+        primal, dual = _find(step, program, system, near, _SHORT_OF_EDGE, is_rough)
         for _ in range(_MOST_CORRECTIONS):
             if min(primal, dual) > 0.8:
                 break
@@ -113,7 +125,7 @@ def follow(program: Program, system: System, at: Point, gap: float, residual: fl
             blend(1.0, point, min(1.3 * dual + 0.2, 1.0), step.scaled_z, second)
             scaled(1.0, step.wanted, other.wanted)
             cones.recentre(linear, point, centre, first, second, other.wanted)
-            lengths = _find(other, program, system, near, _SHORT_OF_EDGE)
+            lengths = _find(other, program, system, near, _SHORT_OF_EDGE, is_rough)
             if not lengths[0] + lengths[1] > 1.01 * (primal + dual):
                 break
             (primal, dual), step, other = lengths, other, step
@@ -155,15 +167,25 @@ def _start(program: Program, system: System, at: Point, near: _Linearised, weigh
 
 @compiled
 def _find(
-    step: _Step, program: Program, system: System, near: _Linearised, share: float
+    step: _Step, program: Program, system: System, near: _Linearised, share: float, is_rough: bool
 ) -> tuple[float, float]:
-    """Fill in Newton's step. Returns its primal and dual lengths: 1, or a share of the way to a limit."""
+    """Fill in Newton's step. Returns its primal and dual lengths: 1, or a share of the way to a limit.
+
+    If rounding `is_rough`, what the step leaves of the equations is solved for again.
+    """
     g, linear = program.g, program.linear
     cones.multiply(linear, near.inverse, step.wanted, step.s)
     scaled(1.0, near.misfit, step.xy)
     add_transposed_product(g, step.s, step.xy)
     solve(system, step.xy)
     scaled(-1.0, step.xy, step.xy)
+    if is_rough:
+        unknowns = len(program.c)
+        scaled(0.0, program.c, near.error[:unknowns])
+        scaled(1.0, near.misfit[unknowns:], near.error[unknowns:])
+        add_product(program.a, step.xy, near.error[unknowns:])
+        solve(system, near.error)
+        blend(1.0, step.xy, -1.0, near.error, step.xy)
     scaled(1.0, near.slack_misfit, step.s)
     add_product(g, step.xy, step.s)
     scaled(-1.0, step.s, step.s)

@@ -230,7 +230,14 @@ def _best_spiral(
 
 @tight
 def _fit_inside(
-    region: Region, start: int, end: int, shape: int, straight: int, table: Floats, terms: _Terms, needed: float
+    region: Region,
+    start: int,
+    end: int,
+    shape: int,
+    straight: int,
+    table: Floats,
+    terms: _Terms,
+    needed: float,
 ) -> int:
     """The spiral, or else the nearest flatter one that costs less than is needed, within the face; or -1."""
     if _is_inside(region, start, end, shape):

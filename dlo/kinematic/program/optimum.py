@@ -1,4 +1,4 @@
-"""Scaling a program for HiGHS, and what comes back."""
+"""Scaling a program for its solver, and what comes back."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -10,7 +10,7 @@ from dlo.arrays import Flags, Floats
 from dlo.kinematic import goals
 from dlo.kinematic.goals import Goal
 from dlo.kinematic.program.assembly import Program
-from dlo.kinematic.program.solvers import Outcome, minimise
+from dlo.kinematic.program.solvers import Outcome, Problem, best_vertex, minimise
 
 # The cost of giving up, against 1 for a typical column. Its duals show which lines a mechanism lacks.
 _SURRENDER = 1e7
@@ -86,96 +86,53 @@ class Optimum:
 
 
 @dataclass(frozen=True, eq=False)
-class _Scaled:
-    matrix: sparse.csc_array  # with the norm as its last row
-    cost: Floats
+class Scaled:
+    problem: Problem  # with the norm as its last row
     row_scale: Floats
     cost_scale: float
 
-    @property
-    def targets(self) -> Floats:
-        return np.append(np.zeros(self.matrix.shape[0] - 1), 1.0)
-
-
-def _scaled(program: Program, goal: Goal) -> _Scaled:
-    cost, norm = program.measures @ goal.cost, program.measures @ goal.norm
-    row_scale = np.ones(program.matrix.shape[0] + 1)
-    row_scale[2 : 3 * len(program.nodes) : 3] = np.sqrt(program.nodes.spacing * 0.1)
-    row_scale[-1] = 1 / (np.abs(norm).max() or 1.0)
-    matrix = sparse.vstack([program.matrix, sparse.csc_array(norm[None])], format="csc")
-    matrix.data *= row_scale[matrix.indices]
-    matrix.data[np.abs(matrix.data) < 1e-12] = 0
-    matrix.eliminate_zeros()
-    # The mean, since in cohesionless soil most costs may be next to nothing.
-    cost_scale = float(np.abs(cost).mean()) or 1.0
-    return _Scaled(matrix, cost / cost_scale, row_scale, cost_scale)
+    @classmethod
+    def of(cls, program: Program, goal: Goal) -> "Scaled":
+        cost, norm = program.measures @ goal.cost, program.measures @ goal.norm
+        row_scale = np.ones(program.matrix.shape[0] + 1)
+        row_scale[2 : 3 * len(program.nodes) : 3] = np.sqrt(program.nodes.spacing * 0.1)
+        row_scale[-1] = 1 / (np.abs(norm).max() or 1.0)
+        matrix = sparse.vstack([program.matrix, sparse.csc_array(norm[None])], format="csc")
+        matrix.data *= row_scale[matrix.indices]
+        matrix.data[np.abs(matrix.data) < 1e-12] = 0
+        matrix.eliminate_zeros()
+        # The mean, since in cohesionless soil most costs may be next to nothing.
+        cost_scale = float(np.abs(cost).mean()) or 1.0
+        targets, lower = (
+            np.append(np.zeros(len(row_scale) - 1), 1.0),
+            np.where(program.free > 0, -np.inf, 0.0),
+        )
+        problem = Problem(cost / cost_scale, matrix, targets, lower, np.full(len(cost), np.inf))
+        return cls(problem, row_scale, cost_scale)
 
 
 def optimise(program: Program, goal: Goal, tolerance: float) -> Optimum | Outcome:
     """The interior-point optimum, or why there is none."""
-    scaled = _scaled(program, goal)
-    count = len(scaled.cost)
-    lower = np.where(program.free > 0, -np.inf, 0.0)
-    answer = minimise(
-        scaled.cost, scaled.matrix, scaled.targets, lower, np.full(count, np.inf), tolerance=tolerance
-    )
-    found = True
+    scaled = Scaled.of(program, goal)
+    problem, found = scaled.problem, True
+    answer = minimise(problem, tolerance)
     if answer.outcome != "optimal":
-        matrix = sparse.hstack([scaled.matrix, sparse.csc_array(scaled.targets[:, None])], format="csc")
-        cost, upper = np.append(scaled.cost, _SURRENDER), np.full(count + 1, np.inf)
-        answer = minimise(cost, matrix, scaled.targets, np.append(lower, 0), upper, tolerance=tolerance)
+        surrender = sparse.csc_array(problem.targets[:, None])
+        answer = minimise(problem.with_columns(np.array([_SURRENDER]), surrender, 0, np.inf), tolerance)
         if answer.outcome != "optimal":
             return answer.outcome
         found = bool(answer.values[-1] < 0.5)
+    values = answer.values[: len(problem.cost)] * scaled.row_scale[-1]
     duals = answer.duals * scaled.row_scale * scaled.cost_scale
-    return Optimum(
-        program, goal, answer.values[:count] * scaled.row_scale[-1], duals[:-1], float(duals[-1]), found
-    )
+    return Optimum(program, goal, values, duals[:-1], float(duals[-1]), found)
 
 
 def runaway(program: Program, goal: Goal) -> Floats | None:
     """A mechanism that gains from the goal's cost with none of its norm, so that no factor matters."""
-    scaled = _scaled(program, goal)
-    upper = np.ones(len(scaled.cost))
-    answer = minimise(scaled.cost, scaled.matrix, 0 * scaled.targets, -program.free, upper, crossover=True)
-    return answer.values if answer.outcome == "optimal" and scaled.cost @ answer.values < -1e-7 else None
-
-
-def polished(optimum: Optimum, thorough: bool) -> Optimum | None:
-    """The same optimum with no interior-point residue: a vertex of the program on its active lines."""
-    program = optimum.program
-    scaled = _scaled(program, optimum.goal)
-    kept = optimum.in_play | thorough
-    lower = np.where(program.free[kept] > 0, -np.inf, 0.0)
-    matrix = scaled.matrix[:, kept]
-    rows = np.union1d(matrix.indices, [matrix.shape[0] - 1])
-    answer = minimise(
-        scaled.cost[kept],
-        matrix[rows],
-        scaled.targets[rows],
-        lower,
-        np.full(len(lower), np.inf),
-        crossover=True,
-    )
-    if answer.outcome != "optimal":
-        return None
-    values = np.zeros(len(kept))
-    values[kept] = np.maximum(answer.values, lower) * scaled.row_scale[-1]
-    return replace(optimum, values=values)
-
-
-def tightened(optimum: Optimum) -> Optimum:
-    """With the residue that HiGHS's tolerances leave in the rows taken out by least squares."""
-    matrix, values = optimum.program.matrix, optimum.values
-    is_free = optimum.program.free > 0
-    for _ in range(6):
-        # Each column gives in proportion to its size, so that it seldom turns negative.
-        give = np.where(is_free, np.abs(values).max(), np.maximum(values, 0))
-        normal = matrix @ sparse.diags_array(give) @ matrix.T
-        normal += sparse.diags_array(1e-13 * normal.diagonal() + 1e-30)
-        values = values - give * (sparse.linalg.splu(normal.tocsc()).solve(matrix @ values) @ matrix)
-        values = np.where(is_free, values, np.maximum(values, 0))
-    return replace(optimum, values=values)
+    problem = Scaled.of(program, goal).problem
+    upper = np.ones(len(problem.cost))
+    answer = best_vertex(replace(problem, targets=0 * problem.targets, lower=-program.free, upper=upper))
+    return answer.values if answer.outcome == "optimal" and problem.cost @ answer.values < -1e-7 else None
 
 
 def nearest_duals(optimum: Optimum, columns: sparse.csc_array, prices: Floats) -> Optimum | None:
@@ -185,7 +142,7 @@ def nearest_duals(optimum: Optimum, columns: sparse.csc_array, prices: Floats) -
     act a little, either way, at its price, pulls them back without changing those that are unique.
     """
     program = optimum.program
-    scaled = _scaled(program, optimum.goal)
+    scaled = Scaled.of(program, optimum.goal)
     extra = sparse.vstack([columns, sparse.csc_array((1, len(prices)))], format="csc")
     extra.data *= scaled.row_scale[extra.indices]
     weights = (
@@ -196,13 +153,8 @@ def nearest_duals(optimum: Optimum, columns: sparse.csc_array, prices: Floats) -
     play = _PLAY * work / optimum.typical_stress / scaled.row_scale[-1]
     # A mechanism may need traces of lines that look idle. Without them, the forces are those of another.
     for kept in (optimum.in_play, np.ones(len(optimum.values), bool)):
-        answer = minimise(
-            np.append(scaled.cost[kept], play * prices / scaled.cost_scale),
-            sparse.hstack([scaled.matrix[:, kept], play * extra], format="csc"),
-            scaled.targets,
-            np.append(np.where(program.free[kept] > 0, -np.inf, 0.0), -np.ones(len(prices))),
-            np.append(np.full(kept.sum(), np.inf), np.ones(len(prices))),
-        )
+        problem = scaled.problem.on(kept).with_columns(play * prices / scaled.cost_scale, play * extra, -1, 1)
+        answer = minimise(problem)
         if answer.outcome != "optimal":
             return None
         duals = answer.duals * scaled.row_scale * scaled.cost_scale

@@ -1,17 +1,47 @@
 """Solving the linear program. HiGHS finds vertices, and takes over where no optimum is found."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import highspy
 import numpy as np
 from scipy import sparse
 
-from dlo.arrays import Floats
+from dlo.arrays import Flags, Floats, Ints
 from dlo.interior.method import least_cost
 from dlo.stopwatch import phase
 
 Outcome = Literal["optimal", "infeasible", "unbounded", "failed"]
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """Minimise cost · x, with matrix @ x = targets and x within its bounds."""
+
+    cost: Floats
+    matrix: sparse.csc_array
+    targets: Floats
+    lower: Floats
+    upper: Floats
+
+    def on(self, kept: Flags | Ints) -> "Problem":
+        """With only these columns."""
+        return Problem(
+            self.cost[kept], self.matrix[:, kept], self.targets, self.lower[kept], self.upper[kept]
+        )
+
+    def with_columns(self, cost: Floats, matrix: sparse.csc_array, lower: float, upper: float) -> "Problem":
+        return Problem(
+            np.append(self.cost, cost),
+            sparse.hstack([self.matrix, matrix], format="csc"),
+            self.targets,
+            np.append(self.lower, np.full(len(cost), lower)),
+            np.append(self.upper, np.full(len(cost), upper)),
+        )
+
+    def without_empty_rows(self) -> "Problem":
+        rows = np.union1d(self.matrix.indices, np.flatnonzero(self.targets))
+        return replace(self, matrix=self.matrix[rows], targets=self.targets[rows])
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,44 +51,46 @@ class Answer:
     duals: Floats
 
 
-def minimise(
-    cost: Floats,
-    matrix: sparse.csc_array,
-    targets: Floats,
-    lower: Floats,
-    upper: Floats,
-    *,
-    tolerance: float = 1e-8,
-    crossover: bool = False,
-) -> Answer:
-    """Minimise cost · x with matrix @ x = targets. Without crossover the duals stay central."""
-    if not crossover:
-        unit = sparse.eye_array(len(cost), format="csr")
-        floors, ceilings = np.isfinite(lower), np.isfinite(upper)
-        found = least_cost(
-            cost,
-            sparse.vstack([matrix.tocsr(), -unit[floors], unit[ceilings]], format="csr"),
-            np.concatenate([targets, -lower[floors], upper[ceilings]]),
-            equations=len(targets),
-            linear=floors.sum() + ceilings.sum(),
-            gap=tolerance,
-            residual=max(tolerance / 10, 1e-8),
-        )
-        if found is not None:
-            return Answer("optimal", np.clip(found[0], lower, upper), -found[1][: len(targets)])
-    return _by_highs(cost, matrix, targets, lower, upper, tolerance, crossover)
+def minimise(problem: Problem, tolerance: float = 1e-8) -> Answer:
+    """An optimum whose duals are central."""
+    return interior(problem, tolerance) or _by_highs(problem, tolerance, crossover=False)
 
 
-def _by_highs(
-    cost: Floats,
-    matrix: sparse.csc_array,
-    targets: Floats,
-    lower: Floats,
-    upper: Floats,
-    tolerance: float,
-    crossover: bool,
-) -> Answer:
-    highs = highspy.Highs()
+def interior(problem: Problem, tolerance: float) -> Answer | None:
+    lower, upper = problem.lower, problem.upper
+    unit, floors, ceilings = (
+        sparse.eye_array(len(lower), format="csr"),
+        np.isfinite(lower),
+        np.isfinite(upper),
+    )
+    found = least_cost(
+        problem.cost,
+        sparse.vstack([problem.matrix.tocsr(), -unit[floors], unit[ceilings]], format="csr"),
+        np.concatenate([problem.targets, -lower[floors], upper[ceilings]]),
+        equations=len(problem.targets),
+        linear=int(floors.sum() + ceilings.sum()),
+        gap=tolerance,
+        residual=max(tolerance / 10, 1e-8),
+    )
+    return found and Answer("optimal", np.clip(found[0], lower, upper), -found[1][: len(problem.targets)])
+
+
+def best_vertex(problem: Problem) -> Answer:
+    return _by_highs(problem, 1e-8, crossover=True)
+
+
+def vertex_near(problem: Problem, values: Floats) -> Floats | None:
+    """One that is reached with no regard to cost, so every column should be in use at an optimum."""
+    highs, start = _loaded(problem, 1e-8, crossover=True), highspy.HighsSolution()
+    start.col_value, start.row_value, start.value_valid = values, problem.targets, True
+    with phase("HiGHS"):
+        highs.crossover(start)
+    found = np.array(highs.getSolution().col_value)
+    return np.maximum(found, problem.lower) if len(found) == len(values) and found.any() else None
+
+
+def _loaded(problem: Problem, tolerance: float, crossover: bool) -> "highspy.Highs":
+    highs, matrix = highspy.Highs(), problem.matrix
     for option, value in {
         "output_flag": False,
         "solver": "ipx",
@@ -81,16 +113,21 @@ def _by_highs(
         int(highspy.MatrixFormat.kColwise),
         int(highspy.ObjSense.kMinimize),
         0.0,
-        cost,
-        lower,
-        upper,
-        targets,
-        targets,
+        problem.cost,
+        problem.lower,
+        problem.upper,
+        problem.targets,
+        problem.targets,
         matrix.indptr.astype(np.int32),
         matrix.indices.astype(np.int32),
         matrix.data,
         np.zeros(columns, np.int32),
     )
+    return highs
+
+
+def _by_highs(problem: Problem, tolerance: float, crossover: bool) -> Answer:
+    highs, cost, targets = _loaded(problem, tolerance, crossover), problem.cost, problem.targets
     with phase("HiGHS"):
         highs.run()
     status, solution = highs.getModelStatus(), highs.getSolution()
@@ -107,8 +144,8 @@ def _by_highs(
         and np.isfinite(duals).all()
     )
     if status != highspy.HighsModelStatus.kOptimal and usable:
-        gap = abs(cost @ values - targets @ duals) if np.isinf(upper).all() else 0.0
+        gap = abs(cost @ values - targets @ duals) if np.isinf(problem.upper).all() else 0.0
         usable = gap < max(1e-3, 10 * tolerance) * (np.abs(cost) @ np.abs(values)) and np.abs(
-            matrix @ values - targets
+            problem.matrix @ values - targets
         ).max() < max(1e-4, 10 * tolerance)
     return Answer("optimal" if usable else "failed", values, duals)

@@ -32,7 +32,9 @@ _COARSE_POSITIONS = 16
 _MOST_CARRIED = 120  # positions of an earlier mechanism that join a new layout
 _MOST_MENDS = 4
 _MOST_EXTRA_ROUNDS = 24
-_SMALL_LAYOUT, _LARGEST_LAYOUT = 420, 2500  # nodes
+_LEAST_GAIN = 0.02  # of the gap, with which any move is credited
+_FINER = 1.35  # the curves of a net, over those of the last
+_SMALL_LAYOUT, _LARGEST_LAYOUT = 420, 7000  # nodes
 _WORTHWHILE = 0.1  # of the gap
 _WIDE_GAP = 0.5
 _STRENGTH_EASE = 4  # each round on strength costs several, and soil is not known so closely
@@ -63,6 +65,7 @@ class UpperBoundSearch:
         self._slip_net: SlipLineNet | None = None
         self._in_use: tuple[Optimum, Layout] | None = None  # the best optimum, and its pruned layout
         self._pricing_pays = True
+        self._net_size = self._net_curves = 0
         self.rounds = Rounds(driver or driver_for(planar), self._coarse)
         self._plan = self._refinements() if grid is None else self._on_grid(grid)
 
@@ -102,20 +105,38 @@ class UpperBoundSearch:
             yield
         self.finished = True
         yield
+        yield from self._beyond_accuracy()
+
+    def _beyond_accuracy(self) -> Iterator[None]:
+        """Whichever move last gained most for its work. The others' chances grow while they wait."""
+        rates = dict.fromkeys((self._finer_net, self._wider_split, self._further_mend), math.inf)
         for extra in range(_MOST_EXTRA_ROUNDS):
-            if self.estimate == math.inf and extra > 1:
+            if self.estimate == math.inf and extra > 2:
                 return
-            if self._is_better(fields := self._guides(math.inf)):
-                list(
-                    self._follow_guide(
-                        fields, min(self._slip_net.curve_count // 2 if self._slip_net else 0, 30) + 6
-                    )
-                )
-            elif self._can_mend(_LARGEST_LAYOUT) and extra % 3 < 2:
-                list(self._mend())
-            else:
-                self._split(self._effort.split_positions + 20 * extra)
-            yield
+            move, before, work = max(rates, key=rates.__getitem__), self.estimate, self.rounds.work
+            gap = min(max(self._gap, self._effort.gap), _WIDE_GAP)
+            yield from move(extra)
+            gain = (1 - self.estimate / before) / gap if 0 < self.estimate < before else 0.0
+            spent = self.rounds.work - work
+            rates = {each: 2 * rate for each, rate in rates.items()}
+            rates[move] = (gain + _LEAST_GAIN) / spent if spent else _LEAST_GAIN / (work or 1)
+
+    def _finer_net(self, extra: int) -> Iterator[None]:
+        fields = self._guides(math.inf)
+        if self._gap > _WIDE_GAP:
+            if self._is_better(fields):
+                yield from self._follow_guide(fields, self._effort.tracings[-1][0])
+        elif self._slip_net and self._net_size * _FINER**2 < _LARGEST_LAYOUT:
+            curves = max(self._net_curves, self._slip_net.curve_count / 2)
+            yield from self._follow_guide(fields, round(_FINER * curves))
+
+    def _wider_split(self, extra: int) -> Iterator[None]:
+        self._split(self._effort.split_positions + 20 * extra)
+        yield
+
+    def _further_mend(self, extra: int) -> Iterator[None]:
+        if self._can_mend(_LARGEST_LAYOUT // 3):
+            yield from self._mend()
 
     def _to_accuracy(self) -> Iterator[None]:
         effort = self._effort
@@ -195,6 +216,7 @@ class UpperBoundSearch:
         self._slip_net, layout = SlipLineNet.on(fields, layout).extended(
             layout, count, best.optimum if best else None
         )
+        self._net_size, self._net_curves = len(layout.nodes), count
         yield from self._solve_traced(layout)
 
     def _mend(self) -> Iterator[None]:
@@ -206,19 +228,21 @@ class UpperBoundSearch:
         yield from self._solve_traced(layout)
 
     def _solve_traced(self, layout: Layout) -> Iterator[None]:
-        """A layout's own lines are often all it can use, so a large one is priced only if that has paid."""
+        """A net's own lines are often all it can use. A large one is priced if it is behind, or that pays."""
+        best = self.estimate
         solved = first = self.rounds.solve(layout.with_lines_near_yield(self.rounds.driver))
         yield
         is_small = len(layout.nodes) < _SMALL_LAYOUT
-        for number in range(3 if is_small else 2 * self._pricing_pays):
+        if first is None or not (is_small or self._pricing_pays or first.estimate > best):
+            return
+        for number in range(3):
             if solved is None or solved.violation < _SETTLED:
                 break
             before, solved = solved.estimate, self.rounds.solve(solved.layout)
             yield
             if not self._has_paid(before) and (number or not is_small or not self._pricing_pays):
                 break
-        if first and is_small:
-            self._pricing_pays = self._has_paid(first.estimate)
+        self._pricing_pays = self._has_paid(first.estimate)
 
     def _split(self, budget: int) -> None:
         best = self.rounds.best

@@ -1,7 +1,5 @@
 """From an optimum of the search to a bound that has passed the audit."""
 
-from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from dlo.kinematic.audit import AuditError, Ledger, audit
@@ -10,8 +8,9 @@ from dlo.kinematic.mechanism.motions import Kinematics, kinematics_of
 from dlo.kinematic.mechanism.skin import SKIN_MARGIN, sliver, weakest_skin
 from dlo.kinematic.nodes.domain import Domain
 from dlo.kinematic.program.assembly import Program
+from dlo.kinematic.program.cleaning import cleaned
 from dlo.kinematic.program.edge_block import edge_block_of
-from dlo.kinematic.program.optimum import Optimum, optimise, polished, runaway, tightened
+from dlo.kinematic.program.optimum import Optimum, optimise, runaway
 from dlo.planar.types import LIVE, Planar
 
 _STRENGTH_MARGIN = 2e-4
@@ -58,20 +57,9 @@ def prove(driver: Driver, domain: Domain, optimum: Optimum) -> UpperBound | None
     return next(filter(None, bounds), None)
 
 
-def _cleaned(optimum: Optimum) -> Iterator[Optimum]:
-    """Ever more careful versions of an optimum, until one passes the audit."""
-    for thorough in (False, True):
-        if clean := polished(optimum, thorough):
-            yield clean
-    # A vertex may join lines that are parallel only to within tolerance. The interior point keeps a trace
-    # of every other line, which can take up the difference.
-    with suppress(RuntimeError):  # the least-squares system is singular
-        yield tightened(optimum)
-
-
 def _audited(driver: Driver, domain: Domain, optimum: Optimum) -> UpperBound | None:
     best = None
-    for clean in _cleaned(optimum):
+    for clean in cleaned(optimum):
         kinematics = kinematics_of(clean.program, clean.values)
         try:
             ledger = audit(driver.planar, domain, kinematics, driver.live_factor(optimum))

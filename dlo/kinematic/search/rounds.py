@@ -17,6 +17,7 @@ _TRIAL_MARGIN = 3e-4  # a trial on strength aims this far above the estimate, wh
 _TRUSTED_STEP = 0.04
 _MOST_TRIALS = 16
 _MOST_FAILURES = 4
+_WORK = 0.025
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +36,7 @@ class Rounds:
         self.driver = driver
         self.latest: Solved | None = None
         self.best: Solved | None = None
+        self.work = 0.0  # in the triangles of cone programs that would take as long
         self._unproved: list[Solved] = []
         self._failures = 0
         self._guided_layout: Layout | None = None
@@ -57,6 +59,7 @@ class Rounds:
         for _ in range(_MOST_TRIALS):
             driver, program = self.driver, layout.program(self.driver)
             answer = optimise(program, driver.goal, _LP_TOLERANCE)
+            self.work += _WORK * len(layout.nodes) ** 1.5
             if not isinstance(answer, Optimum):
                 self.proved = prove_runaway(driver, layout.domain, program) or self.proved
                 self._failures += 1

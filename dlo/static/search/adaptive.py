@@ -51,6 +51,7 @@ class LowerBoundSearch:
         self.exhausted = False
         self.size = len(self._mesh.triangles)
         self.estimate: float | None = None
+        self.work = 0.0  # the triangles of every round
         self._schedule = Schedule.of(accuracy, self.size, planar.driver.kind == "strength")
         self._rounds: list[Round] = []
         self._best: Proof | None = None
@@ -68,6 +69,7 @@ class LowerBoundSearch:
             return
         latest = self._solve(None)
         self._rounds.append(latest)
+        self.work += self.size
         failed = latest.estimate is None and (self.estimate is not None or not latest.trial.converged)
         self._failures = self._failures + 1 if failed else 0
         self.exhausted = (

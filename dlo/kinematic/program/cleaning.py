@@ -1,0 +1,79 @@
+"""From an interior point, which has a trace of every line, to a mechanism whose jumps close exactly."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from dlo.arrays import Flags, Floats
+from dlo.kinematic.program.optimum import Optimum, Scaled
+from dlo.kinematic.program.solvers import Problem, best_vertex, interior, vertex_near
+
+_IN_USE = 1e-2  # a column's value over its reduced cost, each as a share of the mean
+_CLOSED = 1e-13
+
+
+def cleaned(optimum: Optimum) -> Iterator[Optimum]:
+    """Ever more careful versions of an optimum, until one passes the audit."""
+    scaled = Scaled.of(optimum.program, optimum.goal)
+    whole, unit = scaled.problem, scaled.row_scale[-1]
+    for values in _versions(whole, optimum.values / unit, optimum.in_play):
+        if values is not None and (norm := (whole.matrix @ values)[-1]) > 0:
+            yield replace(optimum, values=values * unit / norm)
+
+
+def _versions(whole: Problem, values: Floats, in_play: Flags) -> Iterator[Floats | None]:
+    """A vertex has the fewest lines, but some may be parallel only to within tolerance.
+
+    The interior point's traces of other lines can take up the difference.
+    """
+    if (used := _in_use(whole, in_play)) is not None:
+        kept = (used != 0) | np.isinf(whole.lower)
+        if (vertex := vertex_near(whole.on(kept).without_empty_rows(), used[kept])) is not None:
+            yield _closed(whole, _spread(vertex, kept))
+        yield used
+    yield _sure_vertex(whole, in_play)
+    yield _sure_vertex(whole, np.ones(len(values), bool))
+    yield _closed(whole, values)
+
+
+def _in_use(whole: Problem, in_play: Flags) -> Floats | None:
+    """Solve closely enough to tell which columns are in use, and drop the rest."""
+    problem = whole.on(in_play).without_empty_rows()
+    if (answer := interior(problem, 1e-8)) is None:
+        return None
+    size = np.sqrt((problem.matrix**2).sum(axis=0)) + 1e-300
+    use, loss = np.abs(answer.values) * size, np.abs(problem.cost - answer.duals @ problem.matrix) / size
+    kept = np.isinf(problem.lower) | (use * loss.mean() > _IN_USE * loss * use.mean())
+    return _closed(whole, _spread(answer.values * kept, in_play))
+
+
+def _spread(values: Floats, kept: Flags) -> Floats:
+    whole = np.zeros(len(kept))
+    whole[kept] = values
+    return whole
+
+
+def _sure_vertex(whole: Problem, kept: Flags) -> Floats | None:
+    answer = best_vertex(whole.on(kept).without_empty_rows())
+    return np.maximum(_spread(answer.values, kept), whole.lower) if answer.outcome == "optimal" else None
+
+
+def _closed(problem: Problem, values: Floats) -> Floats | None:
+    """With the residue in the rows taken out by least squares. The norm, the last row, is left free."""
+    matrix, is_free = problem.matrix[:-1], np.isinf(problem.lower)
+    with suppress(RuntimeError):  # the system is singular
+        for _ in range(6):
+            if np.abs(residue := matrix @ values).max(initial=0) <= _CLOSED * np.abs(values).max():
+                break
+            # Each column gives in proportion to its size, so that it seldom turns negative.
+            give = np.where(is_free, np.abs(values).max(), values)
+            normal = matrix @ sparse.diags_array(give) @ matrix.T
+            normal += sparse.diags_array(1e-13 * normal.diagonal() + 1e-30)
+            factor = splu(normal.tocsc(), "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
+            values = np.maximum(values - give * (factor.solve(residue) @ matrix), problem.lower)
+        return values
+    return None
