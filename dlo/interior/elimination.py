@@ -12,7 +12,8 @@ from dlo.arrays import Ints
 from dlo.jit import compiled
 
 # Unsigned, so that the kernels need not test for an index from the end.
-Indices = NDArray[np.uint32]
+Index = np.uint32
+Indices = NDArray[Index]
 
 _LARGEST_BLOCK = 8
 _WIDEST_PANEL = 48

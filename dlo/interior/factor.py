@@ -6,7 +6,7 @@ It calls no BLAS, whose sums would depend on the number of cores.
 import numpy as np
 
 from dlo.arrays import Floats
-from dlo.interior.elimination import Indices, Panels
+from dlo.interior.elimination import Index, Indices, Panels
 from dlo.jit import vectorised
 
 _ROUNDING = 2e-15  # of the terms that make a pivot, which is raised by as much
@@ -74,7 +74,14 @@ def factorise(
 
 @vectorised
 def _combine(
-    values: Floats, start: int, stride: int, length: int, pivots: Floats, first: int, width: int, sums: Floats
+    values: Floats,
+    start: Index,
+    stride: Index,
+    length: Index,
+    pivots: Floats,
+    first: Index,
+    width: Index,
+    sums: Floats,
 ) -> None:
     """The sum of a panel's columns from one row down, each times its pivot and its entry in that row."""
     for row in range(length):
@@ -102,7 +109,7 @@ def solve(panels: Panels, values: Floats, pivots: Floats, vector: Floats, work: 
         for row in range(length):
             work[rows[top + row]] -= known * values[start + row]
     for back in range(size):
-        column = np.uint32(size - 1 - back)
+        column = size - 1 - back
         top, start, length = _below(owner[column], column, first_column, first_row, first_value)
         total = work[column] / pivots[column]
         for row in range(length):
@@ -113,7 +120,7 @@ def solve(panels: Panels, values: Floats, pivots: Floats, vector: Floats, work: 
 @vectorised
 def _below(
     panel: int, column: int, first_column: Indices, first_row: Indices, first_value: Indices
-) -> tuple[np.uint32, np.uint32, np.uint32]:
+) -> tuple[Index, Index, Index]:
     """Where a column's rows and values begin below the diagonal, and their count."""
     across, height = np.uint32(column - first_column[panel]), first_row[panel + 1] - first_row[panel]
     return (

@@ -1,6 +1,9 @@
 """Scaling a program, solving it, and scaling the answer back."""
 
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from dlo.arrays import Floats
@@ -49,5 +52,5 @@ def least_cost(
     return point.xy[: len(cost)] * by_column, np.concatenate([point.xy[len(cost) :], point.z]) * by_row
 
 
-def _inverse_root(squares: Floats) -> Floats:
+def _inverse_root(squares: NDArray[Any]) -> Floats:
     return np.asarray(np.where(squares > 0, squares, 1.0) ** -0.5)

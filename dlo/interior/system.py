@@ -1,6 +1,6 @@
 """The linear system of each step: [Gᵀ W⁻² G + ρ, Aᵀ; A, −δ], for equations A and limits G."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -29,15 +29,12 @@ def system_of(equations: sparse.csr_array, limits: Rows, linear: int) -> System:
     count, unknowns = equations.shape
     size, one, fixed = unknowns + count, 3 * (len(limits.starts) - 1) - 2 * linear, equations.tocoo()
     diagonal = np.arange(size)
-    rows, columns, coefficients, weighted_by = map(
-        np.concatenate,
-        zip(
-            _products(limits, linear),
-            (unknowns + fixed.row, fixed.col, fixed.data, np.full(fixed.nnz, one)),
-            (diagonal, diagonal, np.ones(size), one + 1 + (diagonal >= unknowns)),
-            strict=True,
-        ),
+    terms: tuple[Any, ...] = (
+        _products(limits, linear),
+        (unknowns + fixed.row, fixed.col, fixed.data, np.full(fixed.nnz, one)),
+        (diagonal, diagonal, np.ones(size), one + 1 + (diagonal >= unknowns)),
     )
+    rows, columns, coefficients, weighted_by = (np.concatenate(each) for each in zip(*terms, strict=True))
     panels, slots = panels_for(rows, columns, size, unknowns)
     values = np.empty(panels.first_value[-1])
     space = np.empty(size), np.empty((2, size)), np.empty((4, size), np.uint32)

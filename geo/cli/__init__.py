@@ -1,5 +1,7 @@
 """The `slipline` command. This is the only part of Slipline that prints."""
 
+import atexit
+import gc
 from typing import Annotated
 
 import typer
@@ -41,5 +43,8 @@ def _options(
 
 
 def main() -> None:
+    # Searching the libraries' objects for garbage, and again at exit, takes longer than a small solve.
+    gc.freeze()
+    atexit.register(gc.freeze)
     console.spell_what_cannot_be_shown()
     app(prog_name="slipline")

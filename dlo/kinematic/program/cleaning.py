@@ -14,41 +14,49 @@ from dlo.kinematic.program.solvers import Problem, best_vertex, interior, vertex
 
 _IN_USE = 1e-2  # a column's value over its reduced cost, each as a share of the mean
 _CLOSED = 1e-13
+_MANY_ROWS = 3000  # for which HiGHS may take minutes over a vertex
 
 
 def cleaned(optimum: Optimum) -> Iterator[Optimum]:
     """Ever more careful versions of an optimum, until one passes the audit."""
     scaled = Scaled.of(optimum.program, optimum.goal)
     whole, unit = scaled.problem, scaled.row_scale[-1]
-    for values in _versions(whole, optimum.values / unit, optimum.in_play):
+    start = optimum.values / unit, optimum.reduced_costs / scaled.cost_scale
+    for values in _versions(whole, *start, optimum.in_play):
         if values is not None and (norm := (whole.matrix @ values)[-1]) > 0:
             yield replace(optimum, values=values * unit / norm)
 
 
-def _versions(whole: Problem, values: Floats, in_play: Flags) -> Iterator[Floats | None]:
+def _versions(whole: Problem, values: Floats, losses: Floats, in_play: Flags) -> Iterator[Floats | None]:
     """A vertex has the fewest lines, but some may be parallel only to within tolerance.
 
     The interior point's traces of other lines can take up the difference.
     """
-    if (used := _in_use(whole, in_play)) is not None:
+    problem = whole.on(in_play).without_empty_rows()
+    if closer := interior(problem, 1e-8):  # which tells better which columns are in use
+        thinned = _spread(
+            _in_use(problem, closer.values, problem.cost - closer.duals @ problem.matrix), in_play
+        )
+    else:
+        thinned = _in_use(whole, values, losses)
+    if (used := _closed(whole, thinned)) is not None:
         kept = (used != 0) | np.isinf(whole.lower)
         if (vertex := vertex_near(whole.on(kept).without_empty_rows(), used[kept])) is not None:
             yield _closed(whole, _spread(vertex, kept))
         yield used
+    if len(whole.targets) > _MANY_ROWS:
+        yield _closed(whole, values)
     yield _sure_vertex(whole, in_play)
     yield _sure_vertex(whole, np.ones(len(values), bool))
     yield _closed(whole, values)
 
 
-def _in_use(whole: Problem, in_play: Flags) -> Floats | None:
-    """Solve closely enough to tell which columns are in use, and drop the rest."""
-    problem = whole.on(in_play).without_empty_rows()
-    if (answer := interior(problem, 1e-8)) is None:
-        return None
+def _in_use(problem: Problem, values: Floats, losses: Floats) -> Floats:
+    """With zero for the columns whose reduced costs, their `losses`, show them to be idle."""
     size = np.sqrt((problem.matrix**2).sum(axis=0)) + 1e-300
-    use, loss = np.abs(answer.values) * size, np.abs(problem.cost - answer.duals @ problem.matrix) / size
+    use, loss = np.abs(values) * size, np.abs(losses) / size
     kept = np.isinf(problem.lower) | (use * loss.mean() > _IN_USE * loss * use.mean())
-    return _closed(whole, _spread(answer.values * kept, in_play))
+    return np.where(kept, values, 0.0)
 
 
 def _spread(values: Floats, kept: Flags) -> Floats:

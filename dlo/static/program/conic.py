@@ -83,7 +83,7 @@ class ConeProgram:
         # The solvers take the rows cone by cone.
         order = np.argsort(np.minimum(self._kinds, _CONE_AXIS), kind="stable")
         ordered = matrix[order]
-        problem = -gain, -ordered[:, 1:], ordered[:, [0]].toarray().ravel() / unit
+        problem = -gain.astype(float), -ordered[:, 1:], ordered[:, [0]].toarray().ravel() / unit
         equations, linear = np.bincount(self._kinds, minlength=2)[:2].tolist()
         status, found = "Solved", None
         if not careful:
