@@ -1,4 +1,4 @@
-"""Slopes whose description grows while the ground stays the same."""
+"""Slopes whose description grows while the ground, and its strength, stay the same."""
 
 from itertools import pairwise
 
@@ -35,3 +35,16 @@ def layered(layers: int) -> dlo.Model:
         for number, (low, high) in enumerate(pairwise(np.linspace(_BASE, 10, layers + 1)))
     ]
     return dlo.Model(solids=solids, supports=_SUPPORTS)
+
+
+def reinforced(sheets: int) -> dlo.Model:
+    """Level sheets from the face, which share one total strength."""
+    soil = dlo.Soil(unit_weight=20, c=10, phi=22)
+    return dlo.Model(
+        solids=[dlo.Solid("ground", soil, [*_CORNERS, (45, _BASE), (-20, _BASE)])],
+        supports=_SUPPORTS,
+        reinforcements=[
+            dlo.Reinforcement(f"sheet {number}", (2 * y, y), (2 * y + 15, y), rupture=240 / sheets)
+            for number, y in enumerate(((np.arange(sheets) + 0.5) * 10 / sheets).tolist())
+        ],
+    )

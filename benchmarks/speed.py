@@ -1,4 +1,4 @@
-"""Error against time for Slipline and the textbook method, and the other speed and memory targets.
+"""Error against time for Slipline and the textbook method, and other measures of speed and memory.
 
     python -m benchmarks.speed [--write] [--only NAME ...]
 
@@ -26,6 +26,7 @@ import dlo
 import geo
 from benchmarks import machine, sections, textbook
 from benchmarks.references import EXACT, FOLDER
+from dlo.interior import path
 from dlo.kinematic import goals
 from dlo.kinematic.guidance import tracing
 from dlo.kinematic.lines import kernels
@@ -95,18 +96,16 @@ def phases() -> Rows:
             math.inf,
         )
         slower += max(sum(alone.values()), timed(lambda shared=shared: shared.guides(math.inf)))
-        both += timed(partial(dlo.solve, to_model(project, None), project.analysis.factor_on, narrow=False))
+        both += timed(partial(dlo.solve, to_model(project, None), project.analysis.factor_on, narrow="no"))
     total = seconds.total()
     shares = ", ".join(
-        f"{name.removeprefix('upper: ')} {part / total:.0%}" for name, part in seconds.most_common() if part
+        f"{name.removeprefix('upper: ')} {part / total:.0%}"
+        for name, part in seconds.most_common()
+        if part > total / 200
     )
     return [
-        [
-            "Upper bound's time outside HiGHS",
-            "under 30%",
-            f"{1 - seconds['upper: HiGHS'] / total:.0%} ({shares})",
-        ],
-        ["Both bounds against the slower alone", "at most 1.5", f"{both / slower:.2f}"],
+        ["Where the upper bound's time goes", shares],
+        ["Both bounds against the slower alone", f"{both / slower:.2f}"],
     ]
 
 
@@ -134,7 +133,6 @@ def pricing() -> Rows:
     return [
         [
             f"Pricing {len(nodes):,} nodes, two threads against one",
-            "1.7",
             f"{one / two:.2f} ({one:.1f} s to {two:.1f} s)",
         ]
     ]
@@ -144,25 +142,43 @@ def memory() -> Rows:
     """The first round of a search on a fixed grid: it solves one program and prices all pairs."""
     search = UpperBoundSearch(build_planar(PRANDTL, "column"), "draft", None, grid=0.00785)
     seconds = timed(search.step)
-    return [[f"One round on {search.size:,} nodes", "under 1,000 MB", f"{seconds:.0f} s"]]
+    return [[f"One round on {search.size:,} nodes", f"{seconds:.0f} s"]]
 
 
 def scaling() -> Rows:
     rows = []
-    for label, make, count in (("vertices", sections.surveyed, 50), ("layers", sections.layered, 3)):
+    for label, make, count in (
+        ("vertices", sections.surveyed, 50),
+        ("layers", sections.layered, 3),
+        ("sheets", sections.reinforced, 3),
+    ):
         runs = []
         for model in (make(count), make(10 * count)):
             began = time.perf_counter()
             runs.append((dlo.solve(model, "strength").gap, time.perf_counter() - began))
         (small_gap, small), (large_gap, large) = runs
-        detail = f"{small:.0f} s to {large:.0f} s; brackets {small_gap:.1%} and {large_gap:.1%}"
+        detail = f"{small:.1f} s to {large:.1f} s; brackets {small_gap:.1%} and {large_gap:.1%}"
         rows.append(
             [
                 f"Time for {10 * count} {label} against {count}",
-                "at most 15",
                 f"{large / small:.1f} ({detail})",
             ]
         )
+    return rows
+
+
+def sand() -> Rows:
+    rows = []
+    for phi in (30, 35, 40):
+        project = geo.load(FOLDER.parent / "published" / "ngamma_rough_40.toml")
+        soil = project.materials["soil"].replace(phi=phi)
+        began = time.perf_counter()
+        result = geo.solve(
+            project.replace(materials={**project.materials, "soil": soil}), accuracy="fine"
+        ).result
+        seconds = time.perf_counter() - began
+        measured = f"{result.lower:.2f} to {result.upper:.2f} ({result.gap:.2%}) in {seconds:.0f} s"
+        rows.append([f"Nγ of a rough strip at fine accuracy, φ = {phi}°", measured])
     return rows
 
 
@@ -174,7 +190,6 @@ def strength() -> Rows:
     return [
         [
             "A factor on strength against one on weight, ACADS 1(a)",
-            "at most about 4",
             f"{on_strength / on_weight:.1f}",
         ]
     ]
@@ -186,7 +201,6 @@ def design_check() -> Rows:
     return [
         [
             "A DA1 check of an embedded wall against one solve",
-            "at most 3",
             f"{whole / one:.1f} ({one:.0f} s to {whole:.0f} s)",
         ]
     ]
@@ -208,7 +222,6 @@ def seepage() -> Rows:
     return [
         [
             "A solve with seepage against one with a table",
-            "at most 2",
             f"{sum(flow) / sum(table):.1f} ({detail})",
         ]
     ]
@@ -226,7 +239,7 @@ def editor() -> Rows:
             seconds.append(timed(partial(screen.page.wait_for_function, _HAS_DRAFT, polling=50)))
             screen.result("Draft")
         measured = f"{np.median(seconds):.1f} s (at most {max(seconds):.1f} s)"
-        return [f"From an edit to its mechanism in the editor, {name}", "under 2 s", measured]
+        return [f"From an edit to its mechanism in the editor, {name}", measured]
 
     with TemporaryDirectory() as folder, editor(folder) as process, chromium() as browser:
         screen = Screen(browser, process.address)
@@ -240,12 +253,14 @@ def editor() -> Rows:
 
 def compilation() -> Rows:
     functions = [
-        each for module in (kernels, tracing) for each in vars(module).values() if hasattr(each, "stats")
+        each
+        for module in (kernels, tracing, path)
+        for each in vars(module).values()
+        if hasattr(each, "stats")
     ]
     return [
         [
             "Kernels compiled by a second process",
-            "0",
             str(sum(len(each.stats.cache_misses) for each in functions)),
         ]
     ]
@@ -281,6 +296,7 @@ def main() -> None:
             pricing,
             memory,
             scaling,
+            sand,
             strength,
             design_check,
             seepage,
@@ -294,29 +310,28 @@ def main() -> None:
     arguments = parser.parse_args()
     if arguments.write and len(arguments.only) < len(parts):
         sys.exit("--write needs every part.")
-    race, targets = [], []
+    race, measures = [], []
     for name in arguments.only:
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
             rows = pool.submit(measured, parts[name]).result()
-        (race if name in ("adaptive", "baseline") else targets).extend(rows)
+        (race if name in ("adaptive", "baseline") else measures).extend(rows)
         print(*("  ".join(row) for row in rows), sep="\n", flush=True)
     first = {row[0]: float(row[3]) for row in race[::-1] if float(row[2].rstrip("%")) <= 100 * TARGET}
     if len(first) == 2:
         lead = first["Textbook, half model"] / first["Slipline, whole model"]
-        targets.insert(
+        measures.insert(
             0,
             [
                 "Time to 0.25% on Prandtl's footing, against the textbook",
-                "50 times sooner",
                 f"{lead:.0f}",
                 "",
             ],
         )
-        print(*targets[0])
+        print(*measures[0])
     if arguments.write:
         tables = (
             machine.table(["Method", "Nodes", "Error", "Seconds", "Peak MB"], race),
-            machine.table(["Measure", "Target", "Measured", "Peak MB"], targets),
+            machine.table(["Measure", "Measured", "Peak MB"], measures),
         )
         machine.publish(
             "performance.md", "speed", "\n\n".join([*tables, f"Measured on {machine.description()}."])

@@ -15,7 +15,7 @@ from dlo.kinematic.search.proof import UpperBound
 from dlo.model.model import FactorOn, Model
 from dlo.outcome import Findings, result_of
 from dlo.planar.types import Planar
-from dlo.results.result import Accuracy, Bounds, Progress, Result, Stop
+from dlo.results.result import Accuracy, Bounds, Narrowing, Progress, Result, Stop
 from dlo.shared_search import SharedSearch
 from dlo.static.mesh.fitting import fitted
 from dlo.static.search.adaptive import LowerBound
@@ -28,6 +28,7 @@ _PATIENCE, _WORTHWHILE = 4, 0.1
 # At standard accuracy it also ends after this much work on each bound, if the bracket is then usable.
 _STANDARD_WORK, _USABLE_WIDTH = 14_000, 0.025
 _TURN = 1.4  # a turn takes each bound's work to this many times the lesser
+_FURTHER, _NARROW_ENOUGH = 0.9, 0.003  # of the width at its accuracy; and a width that needs no more
 _GRACE = 60.0  # seconds past twice the time limit, within which a first bound is still sought
 _WHY_WIDE = {
     "time limit": "the time limit was reached. Raise it",
@@ -45,7 +46,7 @@ class Request:
     gap: float | None
     decide: bool
     enough: float | None
-    narrow: bool
+    narrow: Narrowing
     time_limit: float
     allow_negative: bool
     progress: Callable[[Progress], None] | None
@@ -57,7 +58,7 @@ class Request:
 
     @property
     def narrows(self) -> bool:
-        return self.gap is not None or (self.narrow and self.accuracy != "draft")
+        return self.gap is not None or (self.narrow != "no" and self.accuracy != "draft")
 
 
 class Bracket:
@@ -189,7 +190,7 @@ class Bracket:
         self._side_by_side(drop_upper, raise_lower)
 
     def _wants_more(self, upper: float, lower: float | None, is_deciding: bool) -> bool:
-        is_wide = self._request.narrows and _width(upper, lower) > self._request.width - _PROOF_LOSS
+        is_wide = self._request.narrows and _width(upper, lower) > self._aim - _PROOF_LOSS
         return upper >= 0 and (is_wide or (is_deciding and _straddles_one(upper, lower)))
 
     def _obstacle(self, *, is_deciding: bool) -> Stop | None:
@@ -279,7 +280,15 @@ class Bracket:
             return False
         if self._lower is None:
             return self._request.gap is not None or self._shared.search.estimate is not None
-        return _width(self._upper.factor, self._lower.factor) > self._request.width
+        return _width(self._upper.factor, self._lower.factor) > self._aim
+
+    @property
+    def _aim(self) -> float:
+        request = self._request
+        if request.narrow != "further" or request.gap is not None:
+            return request.width
+        first = self._widths[0] if self._widths else self._estimated_width
+        return min(max(_FURTHER * first, _NARROW_ENOUGH), request.width)
 
     @property
     def _estimated_width(self) -> float:

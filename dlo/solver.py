@@ -14,7 +14,7 @@ from dlo.model.model import FactorOn, MemberStrength, Model
 from dlo.model.parts import Path
 from dlo.planar.types import Planar
 from dlo.restriction import Restriction
-from dlo.results.result import Accuracy, Bounds, Progress, Result
+from dlo.results.result import Accuracy, Bounds, Narrowing, Progress, Result
 
 MOST_GRID_NODES = 10_000
 
@@ -36,7 +36,7 @@ def solve(
     gap: float | None = None,
     decide: bool = False,
     enough: float | None = None,
-    narrow: bool = True,
+    narrow: Narrowing = "as needed",
     time_limit: float = 120.0,
     least_depth: float | None = None,
     region: Path | None = None,
@@ -49,8 +49,8 @@ def solve(
 
     After reaching `accuracy`, refinement goes on until the bracket is narrower than `gap` (a fraction) and,
     with `decide`, until `Result.stands` is proved either way. With no `gap`, "standard" and "fine" go on
-    towards 1% while they gain, unless `narrow` is false. After `time_limit` seconds a search ends as soon as
-    it has its bounds.
+    towards 1% while they gain, unless `narrow` is "no". With "further" they also close a tenth of a bracket
+    that is within 1%. After `time_limit` seconds a search ends as soon as it has its bounds.
     If a stress field proves a factor of `enough`, refinement ends there, and the bracket is left wide.
     `least_depth` looks past shallower slips, and soil outside the polygon `region` does not yield. With
     either, `Result.unrestricted` is the result without them, and each search has its own time limit.
@@ -63,7 +63,7 @@ def solve(
     """
     from dlo.seepage.flow import with_fields
 
-    _check_options(accuracy, bounds, gap, time_limit, least_depth)
+    _check_options(accuracy, bounds, narrow, gap, time_limit, least_depth)
     model = with_fields(model)
 
     def search(model: Model, *, roughly: bool = False) -> Result:
@@ -82,7 +82,7 @@ def solve(
             gap=gap,
             decide=decide,
             enough=enough,
-            narrow=narrow and grid is None,
+            narrow=narrow if grid is None else "no",
             time_limit=time_limit,
             allow_negative=allow_negative,
             progress=progress,
@@ -115,12 +115,19 @@ def _scaled_grid(spacing: float, planar: Planar) -> float:
 
 
 def _check_options(
-    accuracy: Accuracy, bounds: Bounds, gap: float | None, time_limit: float, least_depth: float | None
+    accuracy: Accuracy,
+    bounds: Bounds,
+    narrow: Narrowing,
+    gap: float | None,
+    time_limit: float,
+    least_depth: float | None,
 ) -> None:
     if accuracy not in get_args(Accuracy):
         raise ModelError("accuracy", f"it is {accuracy!r}", 'Use "draft", "standard" or "fine"')
     if bounds not in get_args(Bounds):
         raise ModelError("bounds", f"it is {bounds!r}", 'Use "upper" or "both"')
+    if narrow not in get_args(Narrowing):
+        raise ModelError("narrow", f"it is {narrow!r}", 'Use "no", "as needed" or "further"')
     if gap is not None and not 0 < gap < 1:
         raise ModelError("gap", f"it is {gap:g}", "Give a fraction between 0 and 1")
     if gap is not None and bounds != "both":

@@ -8,6 +8,7 @@ import numpy as np
 from dlo.kinematic import goals
 from dlo.kinematic.audit import Ledger
 from dlo.kinematic.goals import Goal, goal_for
+from dlo.kinematic.program.assembly import Program
 from dlo.kinematic.program.edge_block import edge_block_of
 from dlo.kinematic.program.optimum import Optimum
 from dlo.planar.types import DEAD, LIVE, Planar
@@ -97,11 +98,14 @@ class StrengthDriver:
             return self.trial * _LARGEST_STEP**2
         nudge = 1e-5
         planar = self.intact.weakened(self.trial / (1 + nudge))
-        program = replace(
-            optimum.program, planar=planar, edge_block=edge_block_of(planar, optimum.program.nodes)
+        program, kept = optimum.program, optimum.in_play
+        inner = program.inner.take(kept[: len(program.inner)])
+        shifted = replace(
+            optimum, program=Program(planar, program.nodes, edge_block_of(planar, program.nodes), inner)
         )
-        shifted = replace(optimum, program=program)
-        resistance = float((shifted.reduced_costs - optimum.reduced_costs) @ optimum.values) / nudge
+        resistance = (
+            float((shifted.reduced_costs - optimum.reduced_costs[kept]) @ optimum.values[kept]) / nudge
+        )
         # Slips that cancel, or that cost nothing, say only that the ground stands.
         change = -optimum.objective / max(resistance, 1e-3 * abs(optimum.objective), 1e-300)
         is_clay = not any(face.tan_phi for face in self.intact.faces)

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 Accuracy = Literal["draft", "standard", "fine"]
 Stop = Literal["accuracy", "gap", "decided", "enough", "time limit", "no progress"]
+Narrowing = Literal["no", "as needed", "further"]
 Bounds = Literal["upper", "both"]
 Status = Literal["collapse", "unstable", "locked"]
 

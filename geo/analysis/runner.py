@@ -33,6 +33,7 @@ class Runner:
     analysis: Analysis = field(default_factory=Analysis)  # for its plates and its restrictions
     progress: ProgressCallback | None = None
     decides: bool = True  # whether a verdict is worth further refinement
+    governs: bool = False  # whether this is the bracket that the reader will quote
     enough: float | None = None  # a proved factor at which to stop, and leave the bracket wide
     _solved: dict[Hashable, dlo.Result] = field(default_factory=dict, repr=False)
     _latest: dict[Hashable, dlo.Result] = field(default_factory=dict, repr=False)
@@ -89,6 +90,10 @@ class Runner:
         known = self._solved.get(key)
         if known is not None and self._will_do(known, decide):
             return known
+        # Forces on a body, and the strength that members need, are not worth a narrow bracket.
+        is_worth_narrowing = self.decides and not (
+            allow_negative or isinstance(factor_on, dlo.MemberStrength)
+        )
         solve = partial(
             dlo.solve,
             accuracy=self.accuracy,
@@ -97,8 +102,7 @@ class Runner:
             grid=self.grid,
             decide=decide,
             enough=self.enough,
-            # Forces on a body, and the strength that members need, are not worth a narrow bracket.
-            narrow=self.decides and not allow_negative and not isinstance(factor_on, dlo.MemberStrength),
+            narrow="no" if not is_worth_narrowing else "further" if self.governs else "as needed",
             time_limit=self.time_limit,
             least_depth=self.analysis.least_depth,
             region=self.analysis.region,

@@ -42,6 +42,7 @@ class Check:
     member: str | None = None
     stage: int | None = None  # of digging, from 1; None for the finished work
     cases_tried: int = 1
+    left_wide: bool = False  # it cannot govern, so it was not refined
     factors: tuple[Factor, ...] = ()
     inputs: tuple[Row, ...] = ()  # as the solver saw them
     balances: tuple[Balance, ...] = ()  # level 2, the worse first
@@ -101,6 +102,7 @@ class Check:
                 self, "name combination level method upper lower verdict basis overdesign measure status"
             )
             | serial.pick(self, "explanation drainage body mode direction member stage load_case cases_tried")
+            | serial.pick(self, "left_wide")
             | {
                 "factors": [serial.pick(each, "name value factor_set source") for each in self.factors],
                 "inputs": [serial.pick(row, serial.ROW) for row in self.inputs],

@@ -115,7 +115,10 @@ def _assessment(assessment: Assessment, gap: float | None) -> Iterator[str]:
     others = (each for each in assessment.warnings if each not in assessment.cautions)
     yield from _section("Warnings", _wrapped(others, "  - "))
     if len(assessment.checks) > 1:
-        rows = [(each.name, overdesign_of(each), each.verdict) for each in assessment.checks]
+        rows = [
+            (each.name, overdesign_of(each), each.verdict + " (left wide)" * each.left_wide)
+            for each in assessment.checks
+        ]
         yield from _section("Summary of over-design factors", table(rows, "<><"))
     yield ""
     yield f"Verdict: {verdict_of(assessment)}, governed by {assessment.governing.name}"

@@ -95,5 +95,9 @@ class Mesh:
 
     def barycentric(self, triangles: Ints, points: Floats) -> Floats:
         """The coordinates (n, k, 3) of points (n, k, 2) in their triangles (n,)."""
-        arms = points[:, :, None] - self.corners[triangles][:, None, PREVIOUS]
-        return np.asarray((arms * self.gradients[triangles][:, None]).sum(axis=-1))
+        x, y = np.moveaxis(points, -1, 0)[..., None]
+        (left, bottom), (across, up) = (
+            np.moveaxis(each[:, None], -1, 0)
+            for each in (self.corners[triangles][:, PREVIOUS], self.gradients[triangles])
+        )
+        return np.asarray((x - left) * across + (y - bottom) * up)

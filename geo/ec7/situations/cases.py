@@ -62,14 +62,20 @@ def governing_case(
     """
     screened: dict[Loading, Check] = {}
 
+    def screening(enough: float | None) -> Runner:
+        return replace(runner.screening, enough=runner.enough or enough)
+
     def margin(loading: Loading, enough: float | None = 1.0) -> float:
-        screened[loading] = evaluate(loading, replace(runner.screening, enough=runner.enough or enough))
+        screened[loading] = evaluate(loading, screening(enough))
         return _margin(screened[loading])
 
     found, note = loadings(situation, margin, combination=combination, convex=convex)
     if len(found) == 1:
         return _noted(evaluate(found[0], runner), found[0])
-    first, *others = sorted(found, key=margin)
+    screened.update(
+        zip(found, screening(1.0).side_by_side([partial(evaluate, each) for each in found]), strict=True)
+    )
+    first, *others = sorted(found, key=lambda each: _margin(screened[each]))
     least = margin(first, None)
     for each in others:
         # The coarsest meshes may rank two cases wrongly, so each is refined until it is shown to be no worse.

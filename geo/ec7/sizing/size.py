@@ -9,7 +9,7 @@ from geo.ec7.design_forces.design_set import design_forces
 from geo.ec7.procedure.assessor import Assessor, Task
 from geo.ec7.procedure.refining import every_check, likely_severity, rough_checks
 from geo.ec7.sizing.dimensions import Variable, variable
-from geo.ec7.sizing.least_passing import least_passing
+from geo.ec7.sizing.least_passing import Least, least_passing
 from geo.errors import NoSizeError, as_project_error
 from geo.findings.check import Check
 from geo.findings.rows import BENDING, design_set
@@ -17,6 +17,8 @@ from geo.outcomes import Assessment, Sizing
 from geo.project.project import Project, as_project
 from geo.structures.common.kind import Dimension
 from geo.structures.common.table import Structure
+
+_ROUGHLY = 0.02  # Draft mechanisms are no closer than this.
 
 
 def size(
@@ -51,8 +53,8 @@ def size(
         with as_project_error():
             if project.footing is not None and project.footing.length is not None:
                 value = least_passing(
-                    lambda each: assess(free.at(each), runner).governing, free.start, free.scale
-                )
+                    lambda each: assess(free.at(each), runner).governing, Least(free.start), free.scale
+                ).value
                 assessment = assess(free.at(value), runner)
                 governs = assessment.governing.name
             else:
@@ -77,48 +79,47 @@ def _by_analysis(free: Variable, runner: Runner) -> tuple[float, str, Assessment
         assessment = assess(free.at(value), runner)
         if assessment.verdict == "pass":
             return value, governs, assessment
-        free, task = replace(free, scale=replace(free.scale, lowest=value)), None
+        free, start, task = replace(free, scale=replace(free.scale, lowest=value)), Least(value), None
     else:
-        value, task = _roughly(free, runner)
-    value, task, assessor, checks = _settle(free, runner, value, task)
+        start, task = _roughly(free, runner)
+    value, task, assessor, checks = _settle(free, runner, start, task)
     governs = next((c for t, c in zip(assessor.tasks, checks, strict=True) if t == task), checks[0]).name
     return value, governs, conclude(free.at(value), assessor, checks, runner)
 
 
-def _roughly(free: Variable, runner: Runner) -> tuple[float, Task]:
+def _roughly(free: Variable, runner: Runner) -> tuple[Least, Task]:
     """A size from draft mechanisms alone, and the check that seems to govern there."""
     value = free.start
-    sized: list[Task] = []
+    sized: dict[str, Least] = {}
     while True:
         assessor = Assessor(free.at(value))
         checks = rough_checks(assessor, runner)
         task = assessor.tasks[checks.index(min(checks, key=likely_severity))]
-        if task in sized:
-            return value, task
+        if task.key in sized:
+            return replace(sized[task.key], value=value), task
         scale = replace(free.scale, lowest=value) if sized else free.scale
-        value = least_passing(
-            partial(_trial, free, task, replace(runner.screening, bounds="upper")), value, scale
-        )
-        sized.append(task)
+        trial = partial(_trial, free, task, replace(runner.screening, bounds="upper"))
+        sized[task.key] = least_passing(trial, Least(value), scale, _ROUGHLY)
+        value = sized[task.key].value
 
 
 def _settle(
-    free: Variable, runner: Runner, value: float, task: Task | None
+    free: Variable, runner: Runner, least: Least, task: Task | None
 ) -> tuple[float, Task, Assessor, list[Check]]:
     """Size for one check alone, then run them all, and go on with any that still does not pass."""
     scale = free.scale
     while True:
         if task is not None:
-            value = least_passing(partial(_trial, free, task, runner), value, scale)
-            scale = replace(scale, lowest=value)
-        assessor = Assessor(free.at(value))
+            least = least_passing(partial(_trial, free, task, runner), least, scale)
+            scale = replace(scale, lowest=least.value)
+        assessor = Assessor(free.at(least.value))
         checks = every_check(assessor, runner)
         worst, its_task = min(zip(checks, assessor.tasks, strict=True), key=lambda pair: pair[0].severity)
         if task is not None and worst.verdict == "pass":
-            return value, task, assessor, checks
+            return least.value, task, assessor, checks
         if task is not None:
-            scale = replace(scale, lowest=value + scale.step)
-        task = its_task
+            scale = replace(scale, lowest=least.value + scale.step)
+        least, task = Least(least.value), its_task
 
 
 def _trial(free: Variable, task: Task, runner: Runner, value: float) -> Check:

@@ -9,7 +9,7 @@ import shapely
 import dlo
 import geo
 import loads
-from geo.ec7.sizing.least_passing import Scale, least_passing
+from geo.ec7.sizing.least_passing import Least, Scale, least_passing
 from geo.project.conversion import to_model
 from geo.project.drawing import Drawing
 from geo.project.project import as_project
@@ -166,10 +166,18 @@ def judged(margin):
 )
 def test_the_search_ends_on_the_least_step_that_passes(margin, start):
     tried = []
-    assert least_passing(lambda b: tried.append(b) or judged(margin(b)), start, Scale(0.01, 0.1, 200)) == 1.37
+    found = least_passing(lambda b: tried.append(b) or judged(margin(b)), Least(start), Scale(0.01, 0.1, 200))
+    assert found.value == 1.37
     assert len(tried) == len(set(tried)) <= 18
 
 
 def test_the_search_says_when_size_cannot_help():
     with pytest.raises(geo.NoSizeError, match="the check still does not pass"):
-        least_passing(lambda _: judged(0.6), 2, Scale(0.01, 0.1, 200))
+        least_passing(lambda _: judged(0.6), Least(2), Scale(0.01, 0.1, 200))
+
+
+def test_a_check_that_just_fails_at_every_size_is_soon_given_up():
+    tried = []
+    with pytest.raises(geo.NoSizeError):
+        least_passing(lambda b: tried.append(b) or judged(0.998), Least(2, power=2), Scale(0.01, 0.1, 200))
+    assert len(tried) < 10
