@@ -85,7 +85,11 @@ def test_active_thrust_with_tension_cracks(is_filled):
     depth = 2 * 10 / (20 - water)
     thrust = water * depth**2 / 2 + 10 * (4**2 - depth**2) - 2 * 10 * (4 - depth)
     clay = dlo.Soil(unit_weight=20, c=10, tension_cutoff=0, water_filled_cracks=is_filled)
-    assert_brackets(draft(smooth_wall(clay, held=200, push=-1), "push"), 200 - thrust, 0.04)
+    result = draft(smooth_wall(clay, held=200, push=-1), "push")
+    # Rankine's field is safe, but not exact: his wedge must also shear the crack behind it as it drops.
+    safe, wedge = 200 - thrust, 200 - thrust + 10 * depth * (math.sqrt(2) - 1)
+    assert 0.99 * safe <= result.lower <= wedge
+    assert max(safe, result.lower) <= result.upper <= 1.04 * safe
 
 
 def test_active_thrust_with_strength_that_grows_with_depth():

@@ -160,8 +160,9 @@ def test_a_fixed_sheet_pile_heaves_between_a_head_of_two_and_a_half_and_pi_embed
 @pytest.mark.parametrize("factor_on", ["strength", "weight"])
 def test_still_water_is_a_table(factor_on):
     soil = replace(ACADS_SOIL, phi=15, unit_weight=17, saturated_unit_weight=21)
-    table = draft(bank(ACADS, 20, soil, water=[dlo.Water(table=[(15, 29), (65, 29)])]), factor_on)
-    still = draft(bank(ACADS, 20, soil, heads=[dlo.Head(ACADS[:3], 29)]), factor_on)
+    # On one grid, so that the two mechanisms have the same nodes.
+    table = draft(bank(ACADS, 20, soil, water=[dlo.Water(table=[(15, 29), (65, 29)])]), factor_on, grid=2.5)
+    still = draft(bank(ACADS, 20, soil, heads=[dlo.Head(ACADS[:3], 29)]), factor_on, grid=2.5)
     assert (still.lower, still.upper) == pytest.approx((table.lower, table.upper), rel=2e-3)
     assert still.seepage.flow == 0
 

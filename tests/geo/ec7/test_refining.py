@@ -6,6 +6,7 @@ import pytest
 
 import geo
 import loads
+from geo.text.outcomes import assessment_text
 
 CLAY = geo.Layer(geo.Material(unit_weight=0, cu=50))
 COLUMN = loads.permanent("column", 200, effect="unfavourable")
@@ -14,7 +15,8 @@ PRANDTL = 2 * (2 + math.pi) * 50 / 200
 
 
 def is_left_wide(check):
-    return any("left wide" in note for note in check.notes)
+    assert check.to_json()["left_wide"] == any("left wide" in note for note in check.notes)
+    return check.left_wide
 
 
 def test_a_check_that_cannot_govern_keeps_a_true_bracket_and_says_so():
@@ -24,6 +26,7 @@ def test_a_check_that_cannot_govern_keeps_a_true_bracket_and_says_so():
     assert (found.governing, is_left_wide(first), is_left_wide(second)) == (first, False, True)
     assert first.lower <= PRANDTL / 1.4 <= first.upper <= 1.01 * first.lower
     assert first.lower <= second.lower <= PRANDTL / 1.35 <= second.upper
+    assert assessment_text(found).count("pass (left wide)") == 1
 
 
 def test_a_gap_refines_every_check():
