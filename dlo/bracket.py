@@ -25,6 +25,7 @@ _WIDTH, _DRAFT_WIDTH = 0.01, 0.1
 _PROOF_LOSS = 5e-4  # by which proved bounds may lie outside the estimates
 # Unless a gap was asked for, narrowing ends when this many turns have closed less than this share of it.
 _PATIENCE, _WORTHWHILE = 4, 0.1
+_HOPELESS_WIDTH = 0.5  # for which one such turn is enough: it is mostly a slip of no size
 # At standard accuracy it also ends after this much work on each bound, if the bracket is then usable.
 _STANDARD_WORK, _USABLE_WIDTH = 14_000, 0.025
 _TURN = 1.4  # a turn takes each bound's work to this many times the lesser
@@ -204,9 +205,10 @@ class Bracket:
         is_costly = min(self._search.rounds.work, self._shared.search.work) > _STANDARD_WORK
         if self._request.accuracy == "standard" and is_costly and self._estimated_width < _USABLE_WIDTH:
             return "accuracy"
-        if len(self._widths) < _PATIENCE:
+        patience = _PATIENCE if self._estimated_width < _HOPELESS_WIDTH else 1
+        if len(self._widths) < patience:
             return None
-        return None if self._estimated_width < (1 - _WORTHWHILE) * self._widths[-_PATIENCE] else "no progress"
+        return None if self._estimated_width < (1 - _WORTHWHILE) * self._widths[-patience] else "no progress"
 
     def _is_late(self, has_bound: bool) -> bool:
         is_late = time.monotonic() >= self._deadline + (0 if has_bound else self._request.time_limit + _GRACE)

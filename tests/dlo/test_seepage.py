@@ -58,8 +58,8 @@ def flow_of(model):
     return with_fields(model).flow
 
 
-def draft(model, factor_on="strength"):
-    return dlo.solve(model, factor_on, accuracy="draft")
+def draft(model, factor_on="strength", **options):
+    return dlo.solve(model, factor_on, accuracy="draft", **options)
 
 
 def test_flow_round_a_sheet_pile():

@@ -1,6 +1,6 @@
 """From an interior point, which has a trace of every line, to a mechanism whose jumps close exactly."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
@@ -14,20 +14,22 @@ from dlo.kinematic.program.solvers import Problem, best_vertex, interior, vertex
 
 _IN_USE = 1e-2  # a column's value over its reduced cost, each as a share of the mean
 _CLOSED = 1e-13
-_MANY_ROWS = 3000  # for which HiGHS may take minutes over a vertex
+_MANY_ROWS = 3000  # for which HiGHS may take many minutes over a vertex
 
 
-def cleaned(optimum: Optimum) -> Iterator[Optimum]:
-    """Ever more careful versions of an optimum, until one passes the audit."""
+def cleaned(optimum: Optimum, is_vital: Callable[[], bool]) -> Iterator[Optimum]:
+    """Ever more careful versions of an optimum. The slowest come only if a bound `is_vital`."""
     scaled = Scaled.of(optimum.program, optimum.goal)
     whole, unit = scaled.problem, scaled.row_scale[-1]
     start = optimum.values / unit, optimum.reduced_costs / scaled.cost_scale
-    for values in _versions(whole, *start, optimum.in_play):
+    for values in _versions(whole, *start, optimum.in_play, is_vital):
         if values is not None and (norm := (whole.matrix @ values)[-1]) > 0:
             yield replace(optimum, values=values * unit / norm)
 
 
-def _versions(whole: Problem, values: Floats, losses: Floats, in_play: Flags) -> Iterator[Floats | None]:
+def _versions(
+    whole: Problem, values: Floats, losses: Floats, in_play: Flags, is_vital: Callable[[], bool]
+) -> Iterator[Floats | None]:
     """A vertex has the fewest lines, but some may be parallel only to within tolerance.
 
     The interior point's traces of other lines can take up the difference.
@@ -44,11 +46,13 @@ def _versions(whole: Problem, values: Floats, losses: Floats, in_play: Flags) ->
         if (vertex := vertex_near(whole.on(kept).without_empty_rows(), used[kept])) is not None:
             yield _closed(whole, _spread(vertex, kept))
         yield used
-    if len(whole.targets) > _MANY_ROWS:
+    if is_large := len(whole.targets) > _MANY_ROWS:
         yield _closed(whole, values)
-    yield _sure_vertex(whole, in_play)
-    yield _sure_vertex(whole, np.ones(len(values), bool))
-    yield _closed(whole, values)
+    for kept in (in_play, np.ones(len(values), bool)):
+        if not is_large or is_vital():
+            yield _sure_vertex(whole, kept)
+    if not is_large:
+        yield _closed(whole, values)
 
 
 def _in_use(problem: Problem, values: Floats, losses: Floats) -> Floats:

@@ -37,6 +37,7 @@ _FINER = 1.35  # the curves of a net, over those of the last
 _SMALL_LAYOUT, _LARGEST_LAYOUT = 420, 7000  # nodes
 _WORTHWHILE = 0.1  # of the gap
 _WIDE_GAP = 0.5
+_FAIR_GAP = 0.15  # A field that is further off than this is not worth following more closely.
 _STRENGTH_EASE = 4  # each round on strength costs several, and soil is not known so closely
 _SETTLED = 5e-3  # violation
 
@@ -123,7 +124,7 @@ class UpperBoundSearch:
 
     def _finer_net(self, extra: int) -> Iterator[None]:
         fields = self._guides(math.inf)
-        if self._gap > _WIDE_GAP:
+        if self._gap > _FAIR_GAP:
             if self._is_better(fields):
                 yield from self._follow_guide(fields, self._effort.tracings[-1][0])
         elif self._slip_net and self._net_size * _FINER**2 < _LARGEST_LAYOUT:
@@ -135,7 +136,7 @@ class UpperBoundSearch:
         yield
 
     def _further_mend(self, extra: int) -> Iterator[None]:
-        if self._can_mend(_LARGEST_LAYOUT // 3):
+        if self._can_mend(_LARGEST_LAYOUT // 3 if self._gap < _FAIR_GAP else _SMALL_LAYOUT):
             yield from self._mend()
 
     def _to_accuracy(self) -> Iterator[None]:

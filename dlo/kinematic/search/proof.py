@@ -29,15 +29,16 @@ class UpperBound:
     is_skin_slip: bool = False
 
 
-def prove(driver: Driver, domain: Domain, optimum: Optimum) -> UpperBound | None:
+def prove(driver: Driver, domain: Domain, optimum: Optimum, *, is_first: bool) -> UpperBound | None:
+    """A search's first bound is worth a longer wait than a better one is."""
     if not isinstance(driver, StrengthDriver):
-        return _audited(driver, domain, optimum)
+        return _audited(driver, domain, optimum, is_first)
     fallbacks, margin = [], _STRENGTH_MARGIN
     for _ in range(_STRENGTH_TRIES):
         estimate = driver.estimate(optimum)
         if optimum.objective < 0 and driver.trial > estimate * (1 + _STRENGTH_PRECISION + margin):
             fallbacks.append((driver, optimum))
-        elif optimum.objective < 0 and (bound := _audited(driver, domain, optimum)):
+        elif optimum.objective < 0 and (bound := _audited(driver, domain, optimum, is_first)):
             return bound
         elif driver.trial > estimate * (1 - margin):
             margin *= 4
@@ -52,14 +53,19 @@ def prove(driver: Driver, domain: Domain, optimum: Optimum) -> UpperBound | None
             break
         optimum = answer
     bounds = (
-        _audited(trial, domain, found) for trial, found in sorted(fallbacks, key=lambda pair: pair[0].trial)
+        _audited(trial, domain, found, is_first)
+        for trial, found in sorted(fallbacks, key=lambda pair: pair[0].trial)
     )
     return next(filter(None, bounds), None)
 
 
-def _audited(driver: Driver, domain: Domain, optimum: Optimum) -> UpperBound | None:
-    best = None
-    for clean in cleaned(optimum):
+def _audited(driver: Driver, domain: Domain, optimum: Optimum, is_first: bool) -> UpperBound | None:
+    best: UpperBound | None = None
+
+    def is_vital() -> bool:
+        return is_first and best is None
+
+    for clean in cleaned(optimum, is_vital):
         kinematics = kinematics_of(clean.program, clean.values)
         try:
             ledger = audit(driver.planar, domain, kinematics, driver.live_factor(optimum))

@@ -95,7 +95,9 @@ class Rounds:
             while self._unproved:
                 solved = self._unproved.pop()
                 if solved.estimate < (self.proved.factor if self.proved else math.inf):
-                    bound = prove(solved.driver, solved.layout.domain, solved.optimum)
+                    bound = prove(
+                        solved.driver, solved.layout.domain, solved.optimum, is_first=self.proved is None
+                    )
                     if bound and (self.proved is None or bound.factor < self.proved.factor):
                         self.proved, self._guided_layout = bound, solved.layout
                     if bound and bound.factor <= solved.estimate + 1e-3 * abs(solved.estimate):

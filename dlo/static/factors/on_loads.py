@@ -30,7 +30,8 @@ def load_round(planar: Planar, mesh: Mesh, last: Round | None, none_safe_yet: bo
             break
         proof = prove(planar, trial.gain - trial.doubt - SHAVE * abs(trial.gain), trial.state)
         if proof is not None:
-            return Round(trial, trial.gain, proof, leverage=1 / _typical_factor(planar, trial.gain))
+            leverage = 1 / _typical_factor(planar, trial.gain)
+            return Round(trial, trial.gain - trial.doubt, proof, leverage)
         typical = _typical_factor(planar, trial.gain if trial.converged else typical)
     if last is not None and trial.outcome is Outcome.STOPPED:
         return Round(trial)  # a coarser mesh has done better than what follows would

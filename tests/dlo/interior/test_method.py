@@ -36,7 +36,9 @@ def random_program(seed, cones):
 def test_a_linear_program_agrees_with_highs(seed):
     cost, matrix, targets, count, _ = program = random_program(seed, cones=0)
     values, duals = solved(*program)
-    best = linprog(cost, matrix[count:], targets[count:], matrix[:count], targets[:count], bounds=(None, None))
+    best = linprog(
+        cost, matrix[count:], targets[count:], matrix[:count], targets[:count], bounds=(None, None)
+    )
     assert [cost @ values, -targets @ duals] == pytest.approx([best.fun] * 2, rel=1e-6)
     assert duals @ matrix == pytest.approx(-cost, abs=1e-4)
     assert matrix[:count] @ values == pytest.approx(targets[:count], abs=1e-4)
