@@ -20,15 +20,10 @@ from dlo.shared_search import SharedSearch
 from dlo.static.mesh.fitting import fitted
 from dlo.static.search.adaptive import LowerBound
 from dlo.stopwatch import new_totals, phase
+from dlo.turns import Turns, width
 
 _WIDTH, _DRAFT_WIDTH = 0.01, 0.1
 _PROOF_LOSS = 5e-4  # by which proved bounds may lie outside the estimates
-# Unless a gap was asked for, narrowing ends when this many turns have closed less than this share of it.
-_PATIENCE, _WORTHWHILE = 4, 0.1
-_HOPELESS_WIDTH = 0.5  # for which one such turn is enough: it is mostly a slip of no size
-# At standard accuracy it also ends after this much work on each bound, if the bracket is then usable.
-_STANDARD_WORK, _USABLE_WIDTH = 14_000, 0.025
-_TURN = 1.4  # a turn takes each bound's work to this many times the lesser
 _FURTHER, _NARROW_ENOUGH = 0.9, 0.003  # of the width at its accuracy; and a width that needs no more
 _GRACE = 60.0  # seconds past twice the time limit, within which a first bound is still sought
 _WHY_WIDE = {
@@ -88,7 +83,7 @@ class Bracket:
         self._halt = Event()
         self._fails_below: float | None = None
         self._has_eased = False
-        self._widths: list[float] = []  # by the estimates, before each turn of narrowing
+        self._turns = Turns(self._search, self._shared.search)
         self._was_cut_short = False
 
     def solve(self, model: Model, factor_on: FactorOn) -> Result:
@@ -159,7 +154,6 @@ class Bracket:
     def _refine(self, *, is_deciding: bool) -> None:
         """Turns of both bounds until their estimates say enough, since a proof costs as much as a round."""
         while True:
-            self._widths.append(self._estimated_width)
             self._take_turn(is_deciding)
             upper, lower = self._search.estimate, self._shared.search.estimate
             if not self._wants_more(upper, lower, is_deciding) or self._obstacle(
@@ -172,8 +166,7 @@ class Bracket:
         """The bounds get equal work, and each sees the other as it stood before the turn."""
         above, below = self._search, self._shared.search
         upper, lower = above.estimate, below.estimate
-        works = [above.rounds.work] * (not above.exhausted) + [below.work] * (not below.exhausted)
-        quota = _TURN * min(works, default=0.0) + 1
+        quota = self._turns.begin()
 
         def raise_lower() -> None:
             while below.work < quota and not (below.exhausted or self._halt.is_set()):
@@ -191,7 +184,7 @@ class Bracket:
         self._side_by_side(drop_upper, raise_lower)
 
     def _wants_more(self, upper: float, lower: float | None, is_deciding: bool) -> bool:
-        is_wide = self._request.narrows and _width(upper, lower) > self._aim - _PROOF_LOSS
+        is_wide = self._request.narrows and width(upper, lower) > self._aim - _PROOF_LOSS
         return upper >= 0 and (is_wide or (is_deciding and _straddles_one(upper, lower)))
 
     def _obstacle(self, *, is_deciding: bool) -> Stop | None:
@@ -202,13 +195,9 @@ class Bracket:
             return "no progress"
         if is_deciding or self._request.gap is not None:
             return None
-        is_costly = min(self._search.rounds.work, self._shared.search.work) > _STANDARD_WORK
-        if self._request.accuracy == "standard" and is_costly and self._estimated_width < _USABLE_WIDTH:
+        if self._request.accuracy == "standard" and self._turns.is_costly:
             return "accuracy"
-        patience = _PATIENCE if self._estimated_width < _HOPELESS_WIDTH else 1
-        if len(self._widths) < patience:
-            return None
-        return None if self._estimated_width < (1 - _WORTHWHILE) * self._widths[-patience] else "no progress"
+        return "no progress" if self._turns.is_futile else None
 
     def _is_late(self, has_bound: bool) -> bool:
         is_late = time.monotonic() >= self._deadline + (0 if has_bound else self._request.time_limit + _GRACE)
@@ -282,19 +271,14 @@ class Bracket:
             return False
         if self._lower is None:
             return self._request.gap is not None or self._shared.search.estimate is not None
-        return _width(self._upper.factor, self._lower.factor) > self._aim
+        return width(self._upper.factor, self._lower.factor) > self._aim
 
     @property
     def _aim(self) -> float:
         request = self._request
         if request.narrow != "further" or request.gap is not None:
             return request.width
-        first = self._widths[0] if self._widths else self._estimated_width
-        return min(max(_FURTHER * first, _NARROW_ENOUGH), request.width)
-
-    @property
-    def _estimated_width(self) -> float:
-        return _width(self._search.estimate, self._shared.search.estimate)
+        return min(max(_FURTHER * self._turns.first_width, _NARROW_ENOUGH), request.width)
 
     def _about_width(self, result: Result, stopped: Stop) -> Iterator[str]:
         request = self._request
@@ -324,12 +308,6 @@ class Bracket:
             self._has_eased = True
             self._fails_below = _least_factor(self._planar)
         return False if self._fails_below is not None and self._fails_below > 1 else None
-
-
-def _width(upper: float, lower: float | None) -> float:
-    if lower is None or upper == math.inf:
-        return math.inf
-    return (upper - lower) / max(min(abs(upper), abs(lower)), 1e-300)
 
 
 def _straddles_one(upper: float, lower: float | None) -> bool:

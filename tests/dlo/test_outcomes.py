@@ -8,7 +8,7 @@ import pytest
 
 import dlo
 from benchmarks.textbook import bearing_factor
-from dlo.kinematic.program import optimum
+from dlo.kinematic.program import cleaning, optimum
 from dlo.kinematic.program.solvers import Answer
 from tests.dlo.models import WEIGHTLESS, block, box, footing, smooth_wall, tan, trough
 
@@ -129,6 +129,24 @@ def test_a_solver_failure_is_never_a_number(monkeypatch):
     monkeypatch.setattr(optimum, "minimise", lambda *_, **__: Answer("failed", np.empty(0), np.empty(0)))
     with pytest.raises(dlo.SolverError):
         dlo.solve(footing(CLAY), "column", accuracy="draft", bounds="upper")
+
+
+def test_the_libraries_take_over_where_no_optimum_is_found(monkeypatch):
+    for module in ("dlo.kinematic.program.solvers", "dlo.static.program.conic"):
+        monkeypatch.setattr(f"{module}.least_cost", lambda *_, **__: None)
+    result = dlo.solve(footing(CLAY), "column", accuracy="draft")
+    assert 0.97 * NC < result.lower <= NC <= result.upper < 1.03 * NC
+
+
+@pytest.mark.parametrize("is_closed", [True, False])
+def test_a_large_program_waits_for_a_sure_vertex_only_if_nothing_else_passes(monkeypatch, is_closed):
+    calls, real = [], cleaning.best_vertex
+    monkeypatch.setattr(cleaning, "_MANY_ROWS", 0)
+    monkeypatch.setattr(cleaning, "best_vertex", lambda problem: calls.append(problem) or real(problem))
+    if not is_closed:
+        monkeypatch.setattr(cleaning, "_closed", lambda *_: None)
+    assert NC <= dlo.solve(footing(CLAY), "column", accuracy="draft", bounds="upper").upper < 1.03 * NC
+    assert bool(calls) != is_closed
 
 
 def test_a_pressure_that_ends_on_sand_is_warned_of():
