@@ -105,6 +105,7 @@ def _loaded(problem: Problem, tolerance: float, crossover: bool) -> "highspy.Hig
         "dual_feasibility_tolerance": max(tolerance / 10, 1e-8),
     }.items():
         highs.setOptionValue(option, value)
+    highs.run()  # on no model, to start this thread's scheduler: HiGHS 1.12 crashes in a crossover without it
     rows, columns = matrix.shape
     highs.passModel(
         columns,
