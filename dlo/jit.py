@@ -35,7 +35,7 @@ def vectorised(function: _Function) -> _Function:
 
 def _compiled(function: _Function, **options: object) -> _Function:
     options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": True} | options
-    # The cache notices a change to a kernel's own file, but not to the neighbours that it calls.
+    # The cache notices a change to a kernel's own file, but not to the neighbours that it calls, or to this.
     function.__qualname__ += _fingerprint(Path(function.__code__.co_filename).parent)
     try:
         return cast(_Function, numba.njit(cache=True, **options)(function))
@@ -46,7 +46,7 @@ def _compiled(function: _Function, **options: object) -> _Function:
 
 @cache
 def _fingerprint(folder: Path) -> str:
-    sources = (path.read_bytes() for path in sorted(folder.glob("*.py")))
+    sources = (path.read_bytes() for path in (Path(__file__), *sorted(folder.glob("*.py"))))
     return f"_{zlib.crc32(b''.join(each for each in sources if b'dlo.jit' in each)):x}"
 
 

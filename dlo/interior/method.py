@@ -32,9 +32,10 @@ def least_cost(
     count, cones = len(targets), equations + linear
     if count == equations:
         return None
-    rows, squares = np.repeat(np.arange(count), np.diff(matrix.indptr)), matrix.data**2
+    lengths = np.diff(matrix.indptr)
+    rows, squares = np.repeat(np.arange(count), lengths), matrix.data**2
     # A bound on one unknown says nothing of that unknown's size.
-    is_bound = (np.diff(matrix.indptr)[rows] == 1) & (rows >= equations) & (rows < cones)
+    is_bound = (lengths[rows] == 1) & (rows >= equations) & (rows < cones)
     by_column = _inverse_root(np.bincount(matrix.indices, squares * ~is_bound, len(cost)))
     sizes = np.bincount(rows, squares * by_column[matrix.indices] ** 2, count)
     sizes[cones:] = sizes[cones:].reshape(-1, 3).max(axis=1).repeat(3)
@@ -45,9 +46,9 @@ def least_cost(
         targets * by_row,
     )
     a, g = matrix[:equations], Rows.of(matrix[equations:])
-    program = Program(cost * by_column, Rows.of(a), targets[:equations], g, targets[equations:], int(linear))
+    program = Program(cost * by_column, Rows.of(a), targets[:equations], g, targets[equations:], linear)
     point = Point(np.zeros(len(cost) + equations), *np.zeros((2, count - equations)))
-    if not follow(program, system_of(a, g, program.linear), point, gap, residual):
+    if not follow(program, system_of(a, g, linear), point, gap, residual):
         return None
     return point.xy[: len(cost)] * by_column, np.concatenate([point.xy[len(cost) :], point.z]) * by_row
 

@@ -9,7 +9,6 @@ from dlo.kinematic import goals
 from dlo.kinematic.audit import Ledger
 from dlo.kinematic.goals import Goal, goal_for
 from dlo.kinematic.program.assembly import Program
-from dlo.kinematic.program.edge_block import edge_block_of
 from dlo.kinematic.program.optimum import Optimum
 from dlo.planar.types import DEAD, LIVE, Planar
 
@@ -100,12 +99,8 @@ class StrengthDriver:
         planar = self.intact.weakened(self.trial / (1 + nudge))
         program, kept = optimum.program, optimum.in_play
         inner = program.inner.take(kept[: len(program.inner)])
-        shifted = replace(
-            optimum, program=Program(planar, program.nodes, edge_block_of(planar, program.nodes), inner)
-        )
-        resistance = (
-            float((shifted.reduced_costs - optimum.reduced_costs[kept]) @ optimum.values[kept]) / nudge
-        )
+        shifted = replace(optimum, program=Program(planar, program.nodes, inner), values=optimum.values[kept])
+        resistance = float((shifted.reduced_costs - optimum.reduced_costs[kept]) @ shifted.values) / nudge
         # Slips that cancel, or that cost nothing, say only that the ground stands.
         change = -optimum.objective / max(resistance, 1e-3 * abs(optimum.objective), 1e-300)
         is_clay = not any(face.tan_phi for face in self.intact.faces)

@@ -15,7 +15,7 @@ from geo.project import conversion
 from geo.project.drawing import Drawing
 from geo.project.identity import input_hash, version
 from geo.project.plausibility import unit_warnings
-from geo.project.project import Project, as_project
+from geo.project.project import Project, as_project, is_pad
 from geo.project.remarks import model_warnings
 from geo.structures import kind_of
 from geo.structures.common.kind import applied
@@ -52,7 +52,7 @@ def solve(
         analysis=project.analysis,
         progress=progress,
     )
-    if project.footing is not None and project.footing.length is not None:
+    if is_pad(project):
         cause = "a pad is not plane strain, so it has no mechanism"
         raise ProjectError("footing.length", cause, "Use check, which applies Annex D, or remove the length")
     drainages, chosen = project.drainages, project.analysis.drainage

@@ -18,7 +18,7 @@ from geo.inputs.parts import Anchor, PileRow
 from geo.outcomes import Assessment
 from geo.project.identity import input_hash, version
 from geo.project.plausibility import unit_warnings
-from geo.project.project import Project, as_project
+from geo.project.project import Project, as_project, is_pad
 from geo.project.remarks import model_warnings
 from geo.structures import kind_of
 from geo.structures.common.kind import applied
@@ -67,7 +67,7 @@ def with_design(project: Project, approach: str | None, code: str | None) -> Pro
 
 
 def assess(project: Project, runner: Runner) -> Assessment:
-    if project.footing is not None and project.footing.length is not None:
+    if is_pad(project):
         from geo.ec7.pads.assessing import assess_pad  # The hand formulae are slow to import.
 
         return assess_pad(project, runner)

@@ -18,7 +18,7 @@ from geo.inputs.table import Table
 from geo.project.conversion import to_model
 from geo.project.drawing import Drawing
 from geo.project.plausibility import unit_warnings
-from geo.report.inputs import is_pad
+from geo.project.project import is_pad
 from geo.structures import KINDS, kind_of
 from geo.structures.common import site
 

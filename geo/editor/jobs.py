@@ -19,7 +19,7 @@ from geo.editor.folder import Folder
 from geo.editor.summary import Outcome, summary_of
 from geo.processes import own_pipes
 from geo.project.drawing import Drawing
-from geo.report.inputs import is_pad
+from geo.project.project import is_pad
 from geo.report.page import render
 
 _DRAFT_SECONDS = 10.0

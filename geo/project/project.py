@@ -79,6 +79,10 @@ class Project(Contents):
         return self
 
 
+def is_pad(project: Project) -> bool:
+    return project.footing is not None and project.footing.length is not None
+
+
 def as_project(subject: Project | Structure) -> Project:
     """A structure stands for the project that holds nothing else."""
     if isinstance(subject, Project):

@@ -7,15 +7,11 @@ from typing import Any
 from pydantic import BaseModel
 
 from geo.inputs.units import unit_of
-from geo.project.project import Project
+from geo.project.project import Project, is_pad
 from geo.report.table import NONE, Table
 
 _WORDS = {"phi": "φ′", "c": "c′", "material_factor": "material factor γM", "ground": "layers"}
 _SHOWN_ELSEWHERE = ("format", "title")
-
-
-def is_pad(project: Project) -> bool:
-    return project.footing is not None and project.footing.length is not None
 
 
 def tables(project: Project) -> list[Table]:

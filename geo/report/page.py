@@ -8,6 +8,7 @@ import dlo
 from geo.plot import wording
 from geo.project import conversion
 from geo.project.drawing import Drawing
+from geo.project.project import is_pad
 from geo.records.assessment import AssessmentRecord
 from geo.records.solution import SolutionRecord
 from geo.report import checks, figures, forces, inputs
@@ -45,6 +46,6 @@ def _model_of(outcome: SolutionRecord | AssessmentRecord) -> dlo.Model:
     if isinstance(outcome, SolutionRecord):
         return outcome.result.model
     drawn = Drawing(outcome.project).project
-    if inputs.is_pad(outcome.project):  # its forces are in kN, and the drawing's are per metre run
+    if is_pad(outcome.project):  # its forces are in kN, and the drawing's are per metre run
         drawn = drawn.replace(loads=tuple(load for load in drawn.loads if load.at is None), analysis={})
     return conversion.to_model(drawn, drawn.drainages[-1])

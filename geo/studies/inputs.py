@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal, get_args, get_origin
 from geo.errors import ProjectError
 from geo.inputs.table import Table
 from geo.inputs.units import unit_of
-from geo.project.project import Project
+from geo.project.project import Project, is_pad
 from geo.studies.units import check_unit, split_unit
 
 Value = float | bool | str
@@ -50,11 +50,11 @@ class Input:
         return ".".join(self.words)
 
 
-def _unit(data: Any, steps: Steps, is_pad: bool) -> str:
+def _unit(data: Any, steps: Steps, project: Project) -> str:
     *path, key = steps[: max(index for index, step in enumerate(steps) if isinstance(step, str)) + 1]
     for step in path:
         data = data.get(step, {}) if isinstance(data, dict) else data[step]
-    return unit_of(str(key), is_pad=is_pad, is_spaced="spacing" in data)
+    return unit_of(str(key), is_pad=is_pad(project), is_spaced="spacing" in data)
 
 
 class Inputs:
@@ -62,9 +62,9 @@ class Inputs:
 
     def __init__(self, project: Project) -> None:
         self._by_ending: dict[str, list[Input]] = {}
-        is_pad, data = project.footing is not None and project.footing.length is not None, project.to_dict()
+        data = project.to_dict()
         for bare in _of_table(project, (), ()):
-            each = replace(bare, unit=_unit(data, bare.steps, is_pad)) if bare.kind == "number" else bare
+            each = replace(bare, unit=_unit(data, bare.steps, project)) if bare.kind == "number" else bare
             for start in range(len(each.words)):
                 self._by_ending.setdefault(_tidy(".".join(each.words[start:])), []).append(each)
 

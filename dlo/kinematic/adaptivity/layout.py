@@ -17,7 +17,6 @@ from dlo.kinematic.nodes.domain import Domain
 from dlo.kinematic.nodes.numbering import Nodes, nodes_of
 from dlo.kinematic.nodes.positions import Positions
 from dlo.kinematic.program.assembly import Program
-from dlo.kinematic.program.edge_block import edge_block_of
 from dlo.kinematic.program.optimum import Optimum
 from dlo.planar.types import Planar
 
@@ -74,7 +73,7 @@ class Layout:
         lines = Lines.from_codes(np.union1d(self.codes, self._spare_codes), self.nodes)
         # A spiral's course depends on the friction, which a trial on strength changes.
         lines = lines.take(stay_inside(driver.planar, self.domain, self.nodes, lines))
-        return Program(driver.planar, self.nodes, edge_block_of(driver.planar, self.nodes), lines)
+        return Program(driver.planar, self.nodes, lines)
 
     def with_lines_near_yield(self, driver: Driver) -> "Layout":
         if self.prepared is None or self.guide_duals is None:

@@ -12,7 +12,6 @@ from dlo.kinematic.nodes.domain import Domain
 from dlo.kinematic.nodes.numbering import nodes_of
 from dlo.kinematic.nodes.positions import inner_positions, stations
 from dlo.kinematic.program.assembly import Program
-from dlo.kinematic.program.edge_block import edge_block_of
 from dlo.planar.fields import Sampled, Scalar
 from dlo.planar.types import DEAD, LEFT, Medium, Planar
 
@@ -103,7 +102,7 @@ def sliver(planar: Planar, domain: Domain, slip: SkinSlip) -> Kinematics:
         domain, positions + inner_positions(np.array([apex]), np.array([face]), np.ones(1), True)
     )
     nothing = np.empty(0, dtype=np.int64)
-    program = Program(planar, nodes, edge_block_of(planar, nodes), Lines(nothing, nothing, nothing))
+    program = Program(planar, nodes, Lines(nothing, nothing, nothing))
     kinematics = kinematics_of(program, np.zeros(len(program.free)))
     at_head, at_toe, at_apex = (
         int(np.flatnonzero(nodes.position == first + offset)[0]) for offset in range(3)

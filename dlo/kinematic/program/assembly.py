@@ -11,7 +11,7 @@ from dlo.kinematic import goals
 from dlo.kinematic.lines.candidates import Lines, line_rows, line_values, shapes_of, skin_lines
 from dlo.kinematic.lines.shapes import Shapes
 from dlo.kinematic.nodes.numbering import Nodes
-from dlo.kinematic.program.edge_block import EdgeBlock
+from dlo.kinematic.program.edge_block import EdgeBlock, edge_block_of
 from dlo.planar.types import Planar
 
 
@@ -21,8 +21,11 @@ class Program:
 
     planar: Planar
     nodes: Nodes
-    edge_block: EdgeBlock
     inner: Lines
+
+    @cached_property
+    def edge_block(self) -> EdgeBlock:
+        return edge_block_of(self.planar, self.nodes)
 
     @cached_property
     def lines(self) -> Lines:

@@ -7,7 +7,7 @@ import highspy
 import numpy as np
 from scipy import sparse
 
-from dlo.arrays import Flags, Floats, Ints
+from dlo.arrays import Flags, Floats
 from dlo.interior.method import least_cost
 from dlo.stopwatch import phase
 
@@ -24,7 +24,7 @@ class Problem:
     lower: Floats
     upper: Floats
 
-    def on(self, kept: Flags | Ints) -> "Problem":
+    def on(self, kept: Flags) -> "Problem":
         """With only these columns."""
         return Problem(
             self.cost[kept], self.matrix[:, kept], self.targets, self.lower[kept], self.upper[kept]

@@ -9,7 +9,6 @@ from dlo.kinematic.mechanism.skin import SKIN_MARGIN, sliver, weakest_skin
 from dlo.kinematic.nodes.domain import Domain
 from dlo.kinematic.program.assembly import Program
 from dlo.kinematic.program.cleaning import cleaned
-from dlo.kinematic.program.edge_block import edge_block_of
 from dlo.kinematic.program.optimum import Optimum, optimise, runaway
 from dlo.planar.types import LIVE, Planar
 
@@ -43,12 +42,7 @@ def prove(driver: Driver, domain: Domain, optimum: Optimum, *, is_first: bool) -
         elif driver.trial > estimate * (1 - margin):
             margin *= 4
         driver = driver.aimed_at(estimate, margin)
-        program = replace(
-            optimum.program,
-            planar=driver.planar,
-            edge_block=edge_block_of(driver.planar, optimum.program.nodes),
-        )
-        answer = optimise(program, driver.goal, 1e-7)
+        answer = optimise(replace(optimum.program, planar=driver.planar), driver.goal, 1e-7)
         if not isinstance(answer, Optimum):
             break
         optimum = answer

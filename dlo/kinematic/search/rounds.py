@@ -17,7 +17,7 @@ _TRIAL_MARGIN = 3e-4  # a trial on strength aims this far above the estimate, wh
 _TRUSTED_STEP = 0.04
 _MOST_TRIALS = 16
 _MOST_FAILURES = 4
-_WORK = 0.025
+_WORK = 0.025  # of a linear program, per count of nodes to the power 1.5
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,7 +14,7 @@ from geo.errors import NoSizeError, as_project_error
 from geo.findings.check import Check
 from geo.findings.rows import BENDING, design_set
 from geo.outcomes import Assessment, Sizing
-from geo.project.project import Project, as_project
+from geo.project.project import Project, as_project, is_pad
 from geo.structures.common.kind import Dimension
 from geo.structures.common.table import Structure
 
@@ -51,7 +51,7 @@ def size(
     free = variable(project, dimension, member)
     try:
         with as_project_error():
-            if project.footing is not None and project.footing.length is not None:
+            if is_pad(project):
                 value = least_passing(
                     lambda each: assess(free.at(each), runner).governing, Least(free.start), free.scale
                 ).value
