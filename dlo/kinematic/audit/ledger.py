@@ -27,8 +27,14 @@ class Ledger:
 
     @property
     def doubt(self) -> float:
-        """A generous allowance for misfit and rounding, which every bound is moved outward by."""
-        return self.turnover * (1e-10 + 10 * self.worst_misfit)
+        """A generous allowance for misfit and rounding, which every bound is moved outward by.
+
+        Forces are at most of order one. They work on a misfit even where the motion itself does no
+        work, as when a smooth footing slides.
+        """
+        return self.turnover * (1e-10 + 10 * self.worst_misfit) + self.peak_speed * (
+            1e-15 + self.worst_misfit
+        )
 
     @property
     def surplus(self) -> float:

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import dlo
-from dlo.kinematic.audit import AuditError, audit
+from dlo.kinematic.audit import AuditError, Ledger, audit
+from dlo.kinematic.drivers import LoadDriver, MemberDriver
 from dlo.kinematic.lines.candidates import Lines
 from dlo.kinematic.lines.pricing import stay_inside
 from dlo.kinematic.lines.seeding import first_positions
@@ -62,6 +63,15 @@ def test_a_body_that_leaves_its_contact_is_refused(field):
             field.domain,
             replace(field.kinematics, bodies=scaled(field.kinematics.bodies, 1.01)),
         )
+
+
+def test_work_that_is_only_a_misfit_proves_no_collapse(field):
+    """As when a smooth footing slides at no cost, and sinks by a rounding error."""
+    ledger = Ledger(peak_speed=1e12)
+    ledger.require_zero(1e-2, "it sinks")
+    ledger.add_work([1e-3, 1e-3])
+    assert LoadDriver(field.planar).proved(ledger) > 1
+    assert MemberDriver(field.planar).proved(ledger) is None
 
 
 def test_lines_that_bulge_out_of_the_soil_are_refused(field):
