@@ -54,7 +54,7 @@ def strength_round(
 
     best: Round | None = None
     proof: Proof | None = None
-    careful = False
+    careful, carried, failed = False, 0.0, math.inf
     for _ in range(_MOST_TRIALS):
         factor *= 1 - _UNDERSHOOT
         trial = _most_margin(
@@ -65,6 +65,10 @@ def strength_round(
             continue
         slope = _slope(trial)
         estimate = _newton(factor, trial.gain, slope)
+        if trial.converged and abs(trial.gain) > trial.doubt:
+            carried, failed = (factor, failed) if trial.gain > 0 else (carried, factor)
+        if not carried <= estimate <= failed:  # Where a slip has no size, Newton's steps swing to and fro.
+            estimate = math.sqrt(factor * (failed if estimate > failed else carried))
         found = _proved(planar, trial, factor, slope)
         if found is not None:
             proof = found if proof is None or found.factor > proof.factor else proof
