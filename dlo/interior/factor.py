@@ -7,7 +7,7 @@ import numpy as np
 
 from dlo.arrays import Floats
 from dlo.interior.elimination import Index, Indices, Panels
-from dlo.jit import vectorised
+from dlo.jit import tight, vectorised
 
 _ROUNDING = 2e-15  # of the terms that make a pivot, which is raised by as much
 _LOST = 1e40  # in place of one that still has the wrong sign: its unknown stays at zero
@@ -22,7 +22,7 @@ def factorise(
     count, size = len(first_column) - 1, len(order)
     # Each finished panel waits in the list of the next panel that it changes.
     waiting, behind, cursor, place = lists[0], lists[1], lists[2], lists[3]
-    sums, bulk = work[0], work[1]  # the bulk is that of the terms taken from each pivot
+    sums, bulk = work[:4], work[4]  # the bulk is that of the terms taken from each pivot
     for column in range(size):
         waiting[column], bulk[column] = count, 0.0
     for panel in range(count):
@@ -35,6 +35,7 @@ def factorise(
             after, at, end = behind[source], cursor[source], first_row[source + 1]
             own = first_column[source]
             width, stride = np.uint32(first_column[source + 1] - own), np.uint32(end - first_row[source])
+            ahead = np.uint32(0)
             while at < end and rows[at] < stop:
                 target = np.uint32(first_value[panel] + (rows[at] - first) * height)
                 start, length = np.uint32(first_value[source] + at - first_row[source]), np.uint32(end - at)
@@ -43,10 +44,11 @@ def factorise(
                     for row in range(length):
                         values[target + place[rows[at + row]]] -= weight * values[start + row]
                 else:
-                    _combine(values, start, stride, length, pivots, own, width, sums)
+                    if not ahead:
+                        _combine(values, start, stride, length, pivots, own, width, sums)
                     for row in range(length):
-                        values[target + place[rows[at + row]]] -= sums[row]
-                at = np.uint32(at + 1)
+                        values[target + place[rows[at + row]]] -= sums[ahead, ahead + row]
+                at, ahead = np.uint32(at + 1), np.uint32((ahead + 1) % 4)
             if at < end:
                 cursor[source], behind[source] = at, waiting[owner[rows[at]]]
                 waiting[owner[rows[at]]] = source
@@ -54,10 +56,17 @@ def factorise(
         for column in range(np.uint32(stop - first)):
             start, length = np.uint32(first_value[panel] + column), np.uint32(height - column)
             target = np.uint32(start + column * height)
-            if column:
-                _combine(values, start, height, length, pivots, first, np.uint32(column), sums)
+            ahead = np.uint32(column % 4)
+            if column >= 4:
+                if not ahead:
+                    _combine(values, start, height, length, pivots, first, np.uint32(column), sums)
                 for row in range(length):
-                    values[target + row] -= sums[row]
+                    values[target + row] -= sums[ahead, ahead + row]
+            for recent in range(column - ahead, column):
+                at = np.uint32(start + recent * height)
+                weight = values[at] * pivots[first + recent]
+                for row in range(length):
+                    values[target + row] -= weight * values[at + row]
             sign = 1.0 if order[first + column] < leading else -1.0
             pivot = values[target] + sign * _ROUNDING * bulk[first + column]
             pivot = pivot if sign * pivot > 0 else sign * _LOST
@@ -83,17 +92,35 @@ def _combine(
     width: Index,
     sums: Floats,
 ) -> None:
-    """The sum of a panel's columns from one row down, each times its pivot and its entry in that row."""
+    """Four sums of a panel's columns from one row down, each times its pivot and its entry in one row.
+
+    Four rows and four columns at a time share their loads. Sums for rows past the panel's end mean nothing.
+    """
+    one, two, three, four = sums[0], sums[1], sums[2], sums[3]
     for row in range(length):
-        sums[row] = 0.0
-    for column in range(0, width, 3):
-        a = np.uint32(start + column * stride)
-        b, c = np.uint32(a + stride * (column + 1 < width)), np.uint32(a + 2 * stride * (column + 2 < width))
-        x = values[a] * pivots[first + column]
-        y = values[b] * pivots[first + column + 1] if column + 1 < width else 0.0
-        z = values[c] * pivots[first + column + 2] if column + 2 < width else 0.0
+        one[row] = two[row] = three[row] = four[row] = 0.0
+    for column in range(0, width, 4):
+        a, p = _weights(values, start, stride, pivots, first, width, column)
+        b, q = _weights(values, start, stride, pivots, first, width, column + 1)
+        c, r = _weights(values, start, stride, pivots, first, width, column + 2)
+        d, s = _weights(values, start, stride, pivots, first, width, column + 3)
         for row in range(length):
-            sums[row] += x * values[a + row] + y * values[b + row] + z * values[c + row]
+            w, x, y, z = values[a + row], values[b + row], values[c + row], values[d + row]
+            one[row] += p[0] * w + q[0] * x + r[0] * y + s[0] * z
+            two[row] += p[1] * w + q[1] * x + r[1] * y + s[1] * z
+            three[row] += p[2] * w + q[2] * x + r[2] * y + s[2] * z
+            four[row] += p[3] * w + q[3] * x + r[3] * y + s[3] * z
+
+
+@tight
+def _weights(
+    values: Floats, start: Index, stride: Index, pivots: Floats, first: Index, width: Index, column: int
+) -> tuple[Index, tuple[float, float, float, float]]:
+    """Where a column starts, and its first four entries times its pivot. Past the last, they are zero."""
+    at, pivot = (
+        (np.uint32(start + column * stride), pivots[first + column]) if column < width else (start, 0.0)
+    )
+    return at, (pivot * values[at], pivot * values[at + 1], pivot * values[at + 2], pivot * values[at + 3])
 
 
 @vectorised

@@ -1,6 +1,6 @@
 """Scaling a program, solving it, and scaling the answer back."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +11,16 @@ from dlo.interior.path import Point, Program, follow
 from dlo.interior.system import system_of
 from dlo.interior.vectors import Rows
 from dlo.stopwatch import phase
+
+_KEENNESS = 10.0  # A dual counts this much more than its slack in saying whether a limit is reached.
+
+
+class Start(NamedTuple):
+    """The optimum of a like program with no cones. The duals of its limits may have either sign."""
+
+    x: Floats
+    duals: Floats
+    unlikeness: float  # up to 1
 
 
 @phase("interior point")
@@ -23,6 +33,7 @@ def least_cost(
     linear: int,
     gap: float,
     residual: float,
+    start: Start | None = None,
 ) -> tuple[Floats, Floats] | None:
     """The x of least cost, and the duals, for which cost + duals @ matrix = 0.
 
@@ -47,10 +58,24 @@ def least_cost(
     )
     a, g = matrix[:equations], Rows.of(matrix[equations:])
     program = Program(cost * by_column, Rows.of(a), targets[:equations], g, targets[equations:], linear)
-    point = Point(np.zeros(len(cost) + equations), *np.zeros((2, count - equations)))
-    if not follow(program, system_of(a, g, linear), point, gap, residual):
-        return None
-    return point.xy[: len(cost)] * by_column, np.concatenate([point.xy[len(cost) :], point.z]) * by_row
+    points = [Point(np.zeros(len(cost) + equations), *np.zeros((2, count - equations)))]
+    if start is not None:
+        x, duals = start.x / by_column, start.duals / by_row
+        slacks = (targets - matrix @ x)[equations:]
+        inside = _moved_inward(np.abs(slacks), np.abs(duals[equations:]), start.unlikeness)
+        points.insert(0, Point(np.append(x, duals[:equations]), *inside))
+    system = system_of(a, g, linear)
+    for xy, _, z in (point for point in points if follow(program, system, point, gap, residual)):
+        return xy[: len(cost)] * by_column, np.append(xy[len(cost) :], z) * by_row
+    return None
+
+
+def _moved_inward(slacks: Floats, duals: Floats, share: float) -> tuple[Floats, Floats]:
+    """Pairs with the same differences, whose products are all this share of the product of their means."""
+    slack, dual = slacks.mean() or 1.0, duals.mean() or 1.0
+    excess = slacks / slack - _KEENNESS * duals / dual
+    moved = np.sqrt(_KEENNESS * share) * np.exp(np.arcsinh(excess / np.sqrt(4 * _KEENNESS * share)))
+    return slack * moved, dual * share / moved
 
 
 def _inverse_root(squares: NDArray[Any]) -> Floats:

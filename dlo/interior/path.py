@@ -24,7 +24,8 @@ from dlo.interior.vectors import (
 )
 from dlo.jit import compiled
 
-_MOST_STEPS, _MOST_LEEWAY = 90, 200
+_MOST_STEPS, _MOST_LEEWAY = 90, 300
+_CLOSEST_COSTS = 1e-6  # Primal and dual costs differ by rounding times the duals, which may be huge.
 _SHORT_OF_EDGE = 0.95
 _MOST_CORRECTIONS = 2
 # Steps are damped, since x may be free and equations may repeat. More slows them; less lets in rounding.
@@ -64,7 +65,10 @@ class _Linearised(NamedTuple):
 
 @compiled
 def follow(program: Program, system: System, at: Point, gap: float, residual: float) -> bool:
-    """Leave the optimum in `at`, if one is found to within these relative errors."""
+    """Leave the optimum in `at`, if one is found to within these relative errors.
+
+    The search starts there, unless its slacks are zero.
+    """
     c, a, b, g, h, linear = program
     (xy, s, z), unknowns, limits = at, len(c), len(h)
     x, y, degree = xy[:unknowns], xy[unknowns:], linear + (limits - linear) // 3
@@ -74,7 +78,8 @@ def follow(program: Program, system: System, at: Point, gap: float, residual: fl
     )
     step, other = _no_step(len(xy), limits), _no_step(len(xy), limits)
     dual_misfit, primal_misfit, point = near.misfit[:unknowns], near.misfit[unknowns:], near.point
-    _start(program, system, at, near, weights)
+    if largest(s) == 0:
+        _start(program, system, at, near, weights)
     leeway, damping, unbalanced, is_rough = 1.0, _PRIMAL_DAMPING, math.inf, False
     for _ in range(_MOST_STEPS):
         scaled(1.0, c, dual_misfit)
@@ -95,7 +100,7 @@ def follow(program: Program, system: System, at: Point, gap: float, residual: fl
             damping *= 10
         if surplus < allowed:
             misfit = max(
-                abs(cost + dot(b, y) + dot(h, z)) / allowed,
+                abs(cost + dot(b, y) + dot(h, z)) / (max(gap, _CLOSEST_COSTS) * (1 + abs(cost))),
                 max(unbalanced, largest(near.slack_misfit)) / (residual * max(1.0, largest(x))),
                 largest(dual_misfit) / (residual * max(1.0, largest(z))),
             )

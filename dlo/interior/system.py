@@ -36,8 +36,8 @@ def system_of(equations: sparse.csr_array, limits: Rows, linear: int) -> System:
     )
     rows, columns, coefficients, weighted_by = (np.concatenate(each) for each in zip(*terms, strict=True))
     panels, slots = panels_for(rows, columns, size, unknowns)
-    values = np.empty(panels.first_value[-1])
-    space = np.empty(size), np.empty((2, size)), np.empty((4, size), np.uint32)
+    values = np.empty(panels.first_value[-1] + 3)  # The factor reads four entries at a time.
+    space = np.empty(size), np.empty((5, size)), np.empty((4, size), np.uint32)
     return System(panels, slots, coefficients, weighted_by.astype(np.uint32), values, *space)
 
 

@@ -9,11 +9,14 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from dlo.arrays import Flags, Floats
+from dlo.interior.method import Start
 from dlo.kinematic.program.optimum import Optimum, Scaled
 from dlo.kinematic.program.solvers import Problem, best_vertex, interior, vertex_near
 
 _IN_USE = 1e-2  # a column's value over its reduced cost, each as a share of the mean
 _CLOSED = 1e-13
+_UNLIKENESS = 1e-4  # of a program to itself without its idle lines
+_LEAST_NORM = 0.1  # With less, closing the jumps has undone the mechanism.
 _MANY_ROWS = 3000  # for which HiGHS may take many minutes over a vertex
 
 
@@ -21,26 +24,27 @@ def cleaned(optimum: Optimum, is_vital: Callable[[], bool]) -> Iterator[Optimum]
     """Ever more careful versions of an optimum. The slowest come only if a bound `is_vital`."""
     scaled = Scaled.of(optimum.program, optimum.goal)
     whole, unit = scaled.problem, scaled.row_scale[-1]
-    start = optimum.values / unit, optimum.reduced_costs / scaled.cost_scale
-    for values in _versions(whole, *start, optimum.in_play, is_vital):
-        if values is not None and (norm := (whole.matrix @ values)[-1]) > 0:
+    for values in _versions(
+        whole, scaled.start(optimum.values, optimum, _UNLIKENESS), optimum.in_play, is_vital
+    ):
+        if values is not None and (norm := (whole.matrix @ values)[-1]) > _LEAST_NORM:
             yield replace(optimum, values=values * unit / norm)
 
 
 def _versions(
-    whole: Problem, values: Floats, losses: Floats, in_play: Flags, is_vital: Callable[[], bool]
+    whole: Problem, start: Start, in_play: Flags, is_vital: Callable[[], bool]
 ) -> Iterator[Floats | None]:
     """A vertex has the fewest lines, but some may be parallel only to within tolerance.
 
     The interior point's traces of other lines can take up the difference.
     """
+    values, rows = start.x, whole.on(in_play).used_rows
     problem = whole.on(in_play).without_empty_rows()
-    if closer := interior(problem, 1e-8):  # which tells better which columns are in use
-        thinned = _spread(
-            _in_use(problem, closer.values, problem.cost - closer.duals @ problem.matrix), in_play
-        )
+    # A closer optimum tells better which columns are in use.
+    if closer := interior(problem, 1e-8, start._replace(x=values[in_play], duals=start.duals[rows])):
+        thinned = _spread(_in_use(problem, closer.values, closer.duals), in_play)
     else:
-        thinned = _in_use(whole, values, losses)
+        thinned = _in_use(whole, values, start.duals)
     if (used := _closed(whole, thinned)) is not None:
         kept = (used != 0) | np.isinf(whole.lower)
         if (vertex := vertex_near(whole.on(kept).without_empty_rows(), used[kept])) is not None:
@@ -55,11 +59,12 @@ def _versions(
         yield _closed(whole, values)
 
 
-def _in_use(problem: Problem, values: Floats, losses: Floats) -> Floats:
-    """With zero for the columns whose reduced costs, their `losses`, show them to be idle."""
+def _in_use(problem: Problem, values: Floats, duals: Floats) -> Floats:
+    """With zero for the columns whose reduced costs show them to be idle."""
     size = np.sqrt((problem.matrix**2).sum(axis=0)) + 1e-300
-    use, loss = np.abs(values) * size, np.abs(losses) / size
-    kept = np.isinf(problem.lower) | (use * loss.mean() > _IN_USE * loss * use.mean())
+    use, loss = np.abs(values) * size, np.abs(problem.cost - duals @ problem.matrix) / size
+    is_free = np.isinf(problem.lower)  # and may drift far, as a smooth footing does sideways
+    kept = is_free | (use * loss.mean() > _IN_USE * loss * (use * ~is_free).mean())
     return np.where(kept, values, 0.0)
 
 

@@ -7,10 +7,11 @@ import numpy as np
 from scipy import sparse
 
 from dlo.arrays import Flags, Floats
+from dlo.interior.method import Start
 from dlo.kinematic import goals
 from dlo.kinematic.goals import Goal
 from dlo.kinematic.program.assembly import Program
-from dlo.kinematic.program.solvers import Outcome, Problem, best_vertex, minimise
+from dlo.kinematic.program.solvers import Outcome, Problem, best_vertex, interior, minimise
 
 # The cost of giving up, against 1 for a typical column. Its duals show which lines a mechanism lacks.
 _SURRENDER = 1e7
@@ -110,12 +111,21 @@ class Scaled:
         problem = Problem(cost / cost_scale, matrix, targets, lower, np.full(len(cost), np.inf))
         return cls(problem, row_scale, cost_scale)
 
+    def start(self, values: Floats, optimum: Optimum, unlikeness: float) -> Start:
+        """These values, and the optimum's duals."""
+        duals = np.append(optimum.duals, optimum.objective) / self.row_scale / self.cost_scale
+        return Start(values / self.row_scale[-1], duals, unlikeness)
 
-def optimise(program: Program, goal: Goal, tolerance: float) -> Optimum | Outcome:
-    """The interior-point optimum, or why there is none."""
+
+def optimise(
+    program: Program, goal: Goal, tolerance: float, last: Optimum | None, unlikeness: float
+) -> Optimum | Outcome:
+    """The interior-point optimum, or why there is none. The `last` saves steps if it has the same nodes."""
     scaled = Scaled.of(program, goal)
-    problem, found = scaled.problem, True
-    answer = minimise(problem, tolerance)
+    problem, found, start = scaled.problem, True, None
+    if last and last.found and last.program.nodes is program.nodes:
+        start = scaled.start(_carried(last, program), last, unlikeness)
+    answer = minimise(problem, tolerance, start)
     if answer.outcome != "optimal":
         surrender = sparse.csc_array(problem.targets[:, None])
         answer = minimise(problem.with_columns(np.array([_SURRENDER]), surrender, 0, np.inf), tolerance)
@@ -125,6 +135,15 @@ def optimise(program: Program, goal: Goal, tolerance: float) -> Optimum | Outcom
     values = answer.values[: len(problem.cost)] * scaled.row_scale[-1]
     duals = answer.duals * scaled.row_scale * scaled.cost_scale
     return Optimum(program, goal, values, duals[:-1], float(duals[-1]), found)
+
+
+def _carried(optimum: Optimum, program: Program) -> Floats:
+    """Its values in the columns of a program on the same nodes."""
+    codes, old_codes = (each.lines.codes(program.nodes) for each in (program, optimum.program))
+    _, own, old = np.intersect1d(codes, old_codes, return_indices=True)
+    values = np.append(np.zeros(len(codes)), optimum.values[len(old_codes) :])
+    values[own] = optimum.values[old]
+    return values
 
 
 def runaway(program: Program, goal: Goal) -> Floats | None:
@@ -152,11 +171,11 @@ def nearest_duals(optimum: Optimum, columns: sparse.csc_array, prices: Floats) -
     work = weights @ np.abs(optimum.values)
     play = _PLAY * work / optimum.typical_stress / scaled.row_scale[-1]
     # A mechanism may need traces of lines that look idle. Without them, the forces are those of another.
-    for kept in (optimum.in_play, np.ones(len(optimum.values), bool)):
+    for kept, solve in ((optimum.in_play, interior), (np.ones(len(optimum.values), bool), minimise)):
         problem = scaled.problem.on(kept).with_columns(play * prices / scaled.cost_scale, play * extra, -1, 1)
-        answer = minimise(problem)
-        if answer.outcome != "optimal":
-            return None
+        answer = solve(problem, 1e-8)
+        if answer is None or answer.outcome != "optimal":
+            continue
         duals = answer.duals * scaled.row_scale * scaled.cost_scale
         if duals[-1] - optimum.objective <= _SAME_OPTIMUM * work:
             return replace(optimum, duals=duals[:-1], objective=float(duals[-1]))

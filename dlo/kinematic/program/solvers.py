@@ -7,8 +7,8 @@ import highspy
 import numpy as np
 from scipy import sparse
 
-from dlo.arrays import Flags, Floats
-from dlo.interior.method import least_cost
+from dlo.arrays import Flags, Floats, Ints
+from dlo.interior.method import Start, least_cost
 from dlo.stopwatch import phase
 
 Outcome = Literal["optimal", "infeasible", "unbounded", "failed"]
@@ -39,8 +39,12 @@ class Problem:
             np.append(self.upper, np.full(len(cost), upper)),
         )
 
+    @property
+    def used_rows(self) -> Ints:
+        return np.union1d(self.matrix.indices, np.flatnonzero(self.targets))
+
     def without_empty_rows(self) -> "Problem":
-        rows = np.union1d(self.matrix.indices, np.flatnonzero(self.targets))
+        rows = self.used_rows
         return replace(self, matrix=self.matrix[rows], targets=self.targets[rows])
 
 
@@ -51,18 +55,22 @@ class Answer:
     duals: Floats
 
 
-def minimise(problem: Problem, tolerance: float = 1e-8) -> Answer:
+def minimise(problem: Problem, tolerance: float, start: Start | None = None) -> Answer:
     """An optimum whose duals are central."""
-    return interior(problem, tolerance) or _by_highs(problem, tolerance, crossover=False)
+    return interior(problem, tolerance, start) or _by_highs(problem, tolerance, crossover=False)
 
 
-def interior(problem: Problem, tolerance: float) -> Answer | None:
+def interior(problem: Problem, tolerance: float, start: Start | None = None) -> Answer | None:
+    """A `start` has the values and duals of an answer."""
     lower, upper = problem.lower, problem.upper
     unit, floors, ceilings = (
         sparse.eye_array(len(lower), format="csr"),
         np.isfinite(lower),
         np.isfinite(upper),
     )
+    if start is not None:
+        losses = problem.cost - start.duals @ problem.matrix
+        start = start._replace(duals=np.concatenate([-start.duals, losses[floors], losses[ceilings]]))
     found = least_cost(
         problem.cost,
         sparse.vstack([problem.matrix.tocsr(), -unit[floors], unit[ceilings]], format="csr"),
@@ -71,6 +79,7 @@ def interior(problem: Problem, tolerance: float) -> Answer | None:
         linear=int(floors.sum() + ceilings.sum()),
         gap=tolerance,
         residual=max(tolerance / 10, 1e-8),
+        start=start,
     )
     return found and Answer("optimal", np.clip(found[0], lower, upper), -found[1][: len(problem.targets)])
 

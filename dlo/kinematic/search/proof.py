@@ -41,8 +41,11 @@ def prove(driver: Driver, domain: Domain, optimum: Optimum, *, is_first: bool) -
             return bound
         elif driver.trial > estimate * (1 - margin):
             margin *= 4
+        unlikeness = min(abs(estimate / driver.trial - 1) + margin, 1.0)
         driver = driver.aimed_at(estimate, margin)
-        answer = optimise(replace(optimum.program, planar=driver.planar), driver.goal, 1e-7)
+        answer = optimise(
+            replace(optimum.program, planar=driver.planar), driver.goal, 1e-7, optimum, unlikeness
+        )
         if not isinstance(answer, Optimum):
             break
         optimum = answer
@@ -69,7 +72,7 @@ def _audited(driver: Driver, domain: Domain, optimum: Optimum, is_first: bool) -
         if factor is not None and (best is None or factor < best.factor):
             best = UpperBound(factor, driver.planar, kinematics, ledger, clean, driver.live_factor(optimum))
             cost = clean.program.measures @ clean.goal.cost
-            if cost @ (clean.values - optimum.values) < 3e-4 * abs(cost) @ abs(clean.values):
+            if cost @ (clean.values - optimum.values) + ledger.doubt < 3e-4 * abs(cost) @ abs(clean.values):
                 break
     return best
 

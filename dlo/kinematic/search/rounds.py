@@ -13,6 +13,7 @@ from dlo.planar.solution.forces import Statics
 from dlo.stopwatch import phase
 
 _LP_TOLERANCE = 1e-6
+_PRICED_UNLIKENESS = 0.5  # of a program to the last, once lines are added
 _TRIAL_MARGIN = 3e-4  # a trial on strength aims this far above the estimate, where there is a mechanism
 _TRUSTED_STEP = 0.04
 _MOST_TRIALS = 16
@@ -56,15 +57,17 @@ class Rounds:
 
     def solve(self, layout: Layout) -> Solved | None:
         """One round; under a factor on strength, as many as bring the trial near its estimate."""
+        last = self.latest.optimum if self.latest else None
         for _ in range(_MOST_TRIALS):
             driver, program = self.driver, layout.program(self.driver)
-            answer = optimise(program, driver.goal, _LP_TOLERANCE)
+            answer = optimise(program, driver.goal, _LP_TOLERANCE, last, _PRICED_UNLIKENESS)
             self.work += _WORK * len(layout.nodes) ** 1.5
             if not isinstance(answer, Optimum):
                 self.proved = prove_runaway(driver, layout.domain, program) or self.proved
                 self._failures += 1
                 return None
-            optimum, estimate = answer, driver.estimate(answer)
+            optimum = last = answer
+            estimate = driver.estimate(optimum)
             is_near = (
                 not isinstance(driver, StrengthDriver) or abs(estimate / driver.trial - 1) < _TRUSTED_STEP
             )

@@ -5,13 +5,13 @@ import pytest
 from scipy import sparse
 from scipy.optimize import linprog
 
-from dlo.interior.method import least_cost
+from dlo.interior.method import Start, least_cost
 from dlo.static.program.conic import _by_clarabel
 
 
-def solved(cost, matrix, targets, equations, linear):
+def solved(cost, matrix, targets, equations, linear, start=None):
     arrays = np.array(cost, float), sparse.csr_array(np.array(matrix, float)), np.array(targets, float)
-    return least_cost(*arrays, equations=equations, linear=linear, gap=1e-8, residual=1e-8)
+    return least_cost(*arrays, equations=equations, linear=linear, gap=1e-8, residual=1e-8, start=start)
 
 
 def random_program(seed, cones):
@@ -42,6 +42,18 @@ def test_a_linear_program_agrees_with_highs(seed):
     assert [cost @ values, -targets @ duals] == pytest.approx([best.fun] * 2, rel=1e-6)
     assert duals @ matrix == pytest.approx(-cost, abs=1e-4)
     assert matrix[:count] @ values == pytest.approx(targets[:count], abs=1e-4)
+
+
+@pytest.mark.parametrize("unlikeness", [1e-4, 0.5])
+@pytest.mark.parametrize("error", [1e-3, 1, 1e12])
+def test_a_start_good_or_bad_leads_to_the_same_optimum(error, unlikeness):
+    cost, matrix, targets, count, _ = program = random_program(1, cones=0)
+    random = np.random.default_rng(1)
+    start = Start(*(each * random.normal(1, error, len(each)) for each in solved(*program)), unlikeness)
+    best = linprog(
+        cost, matrix[count:], targets[count:], matrix[:count], targets[:count], bounds=(None, None)
+    )
+    assert cost @ solved(*program, start)[0] == pytest.approx(best.fun, rel=1e-6)
 
 
 @pytest.mark.parametrize("seed", range(8))
