@@ -2,7 +2,8 @@
 
 import math
 import os
-from collections.abc import Callable, Hashable, Sequence
+from collections import ChainMap
+from collections.abc import Callable, Hashable, MutableMapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -17,6 +18,7 @@ Accuracy = Literal["draft", "standard", "fine"]
 Bounds = Literal["upper", "both"]
 ProgressCallback = Callable[[str, dlo.Progress], None]
 FactorOn = str | tuple[str, ...] | dlo.MemberStrength
+_Memory = MutableMapping[Hashable, dlo.Result]
 
 T = TypeVar("T")
 
@@ -35,8 +37,8 @@ class Runner:
     decides: bool = True  # whether a verdict is worth further refinement
     governs: bool = False  # whether this is the bracket that the reader will quote
     enough: float | None = None  # a proved factor at which to stop, and leave the bracket wide
-    _solved: dict[Hashable, dlo.Result] = field(default_factory=dict, repr=False)
-    _latest: dict[Hashable, dlo.Result] = field(default_factory=dict, repr=False)
+    _solved: _Memory = field(default_factory=dict, repr=False)
+    _latest: _Memory = field(default_factory=dict, repr=False)
 
     def __post_init__(self) -> None:
         for key, choices in (("accuracy", ("draft", "standard", "fine")), ("bounds", ("upper", "both"))):
@@ -56,15 +58,19 @@ class Runner:
 
     def side_by_side(self, jobs: Sequence[Callable[[Self], T]]) -> list[T]:
         """No job sees what another has solved, so the answers are the same on any number of cores."""
-        runners = [replace(self, _solved=dict(self._solved), _latest=dict(self._latest)) for _ in jobs]
+        found: list[tuple[_Memory, _Memory]] = [({}, {}) for _ in jobs]
+        runners = [
+            replace(self, _solved=ChainMap(solved, self._solved), _latest=ChainMap(latest, self._latest))
+            for solved, latest in found
+        ]
         pool = ThreadPoolExecutor(_cores())
         try:
             answers = list(pool.map(lambda job, runner: job(runner), jobs, runners))
         finally:
             pool.shutdown(wait=False, cancel_futures=True)
-        for runner in runners:
-            self._solved.update(runner._solved)
-            self._latest.update(runner._latest)
+        for solved, latest in found:
+            self._solved.update(solved)
+            self._latest.update(latest)
         return answers
 
     def as_solved(self, model: dlo.Model, factor_on: FactorOn) -> dlo.Model:
@@ -88,6 +94,9 @@ class Runner:
         decide = decide and self.decides and self.bounds == "both"
         key = (model, factor_on, self.accuracy, self.bounds, self.gap, allow_negative)
         known = self._solved.get(key)
+        draft = self._solved.get((model, factor_on, "draft", self.bounds, None, allow_negative))
+        if draft is not None and draft.status == "unstable":  # which is proved, so there is nothing to refine
+            return draft
         if known is not None and self._will_do(known, decide):
             return known
         # Forces on a body, and the strength that members need, are not worth a narrow bracket.

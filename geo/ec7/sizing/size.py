@@ -19,6 +19,7 @@ from geo.structures.common.kind import Dimension
 from geo.structures.common.table import Structure
 
 _ROUGHLY = 0.02  # Draft mechanisms are no closer than this.
+_LEAST_POWER = 0.3  # of the size, with which a margin is taken to grow
 
 
 def size(
@@ -94,9 +95,12 @@ def _roughly(free: Variable, runner: Runner) -> tuple[Least, Task]:
     while True:
         assessor = Assessor(free.at(value))
         checks = rough_checks(assessor, runner)
-        task = assessor.tasks[checks.index(min(checks, key=likely_severity))]
+        worst = min(checks, key=likely_severity)
+        task = assessor.tasks[checks.index(worst)]
         if task.key in sized:
-            return replace(sized[task.key], value=value), task
+            # A stress field will need a little more than the mechanisms did.
+            margin, power = min(max(likely_severity(worst)[1], 1 - _ROUGHLY), 1.0), sized[task.key].power
+            return Least(value * margin ** (-1 / max(power, _LEAST_POWER)), power), task
         scale = replace(free.scale, lowest=value) if sized else free.scale
         trial = partial(_trial, free, task, replace(runner.screening, bounds="upper"))
         sized[task.key] = least_passing(trial, Least(value), scale, _ROUGHLY)
