@@ -197,7 +197,8 @@ class Bracket:
             return None
         if self._request.accuracy == "standard" and self._turns.is_costly:
             return "accuracy"
-        return "no progress" if self._turns.is_futile else None
+        is_hopeless = self._planar.has_vanishing_slip and self._turns.is_very_wide
+        return "no progress" if is_hopeless or self._turns.is_futile else None
 
     def _is_late(self, has_bound: bool) -> bool:
         is_late = time.monotonic() >= self._deadline + (0 if has_bound else self._request.time_limit + _GRACE)

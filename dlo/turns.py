@@ -11,7 +11,7 @@ from dlo.static.search.adaptive import LowerBoundSearch
 _TURN = 1.4  # a turn takes each bound's work to this many times the lesser
 # Narrowing is futile if this many times the work has closed less than this share of the bracket.
 _PATIENCE, _WORTHWHILE = 3.0, 0.1
-_HOPELESS_WIDTH = 0.5  # for which any more work is trial enough: it is mostly a slip of no size
+_VERY_WIDE = 0.5  # for which any more work is trial enough: it is mostly a slip of no size
 # It is costly after this much work on each bound, if the bracket is then usable.
 _MUCH_WORK, _USABLE_WIDTH = 14_000, 0.025
 
@@ -46,8 +46,12 @@ class Turns:
         return min(self._works) > _MUCH_WORK and self.width < _USABLE_WIDTH
 
     @property
+    def is_very_wide(self) -> bool:
+        return self.width >= _VERY_WIDE
+
+    @property
     def is_futile(self) -> bool:
-        since = min(self._works) / (_PATIENCE if self.width < _HOPELESS_WIDTH else 1)
+        since = min(self._works) / (1 if self.is_very_wide else _PATIENCE)
         return any(work < since and self.width >= (1 - _WORTHWHILE) * then for work, then in self._before)
 
     @property

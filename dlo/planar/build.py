@@ -145,13 +145,6 @@ def _assemble(maker: EdgeMaker, fields: list[tuple[RegionWater, RegionCohesion]]
     )
     check_held(planar)
     check_driven(planar)
-    return replace(
-        planar,
-        warnings=(
-            *planar.warnings,
-            *bare_load_edges(planar),
-            *bare_water_steps(planar),
-            *boiling(planar),
-            *endless_wet_cracks(drawing.model),
-        ),
-    )
+    slips = (*bare_load_edges(planar), *bare_water_steps(planar), *boiling(planar))
+    warnings = (*planar.warnings, *slips, *endless_wet_cracks(drawing.model))
+    return replace(planar, warnings=warnings, has_vanishing_slip=bool(slips))

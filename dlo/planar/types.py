@@ -248,6 +248,7 @@ class Planar:
     water_share: tuple[float, float]
     singular_vertices: tuple[int, ...]  # where stress may fan out, likeliest first
     warnings: tuple[str, ...]
+    has_vanishing_slip: bool = False  # one of no size, so that the bounds cannot meet
 
     def ends(self, edge: int) -> Floats:
         """The start and end of an edge, shape (2, 2)."""

@@ -155,6 +155,17 @@ def test_a_pressure_that_ends_on_sand_is_warned_of():
     assert len([text for text in dlo.validate(model) if "ends abruptly" in text]) == 2
 
 
+def test_bounds_that_cannot_meet_are_not_narrowed(monkeypatch):
+    monkeypatch.setattr("dlo.turns.Turns.begin", lambda _: pytest.fail("a turn was taken"))
+    patch = dlo.SurfaceLoad("patch", [(-1, 0), (1, 0)], pressure=10)
+    model = dlo.Model(
+        solids=[dlo.Solid("ground", dlo.Soil(unit_weight=18, phi=30), box(-4, -2, 4, 0))],
+        supports=trough(-4, -2, 4, 0, 0),
+        loads=[patch],
+    )
+    assert dlo.solve(model, "patch").stopped == "no progress"
+
+
 @pytest.mark.parametrize("cu", [27, 86.5])
 def test_many_tied_mechanisms_still_give_a_bound(cu):
     """Every 45° plane ties, and the vertex that HiGHS picks for these strengths fails the audit."""

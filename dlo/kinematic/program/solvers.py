@@ -13,6 +13,8 @@ from dlo.stopwatch import phase
 
 Outcome = Literal["optimal", "infeasible", "unbounded", "failed"]
 
+_VERTEX_SECONDS = 120.0
+
 
 @dataclass(frozen=True, eq=False)
 class Problem:
@@ -109,6 +111,7 @@ def _loaded(problem: Problem, tolerance: float, crossover: bool) -> "highspy.Hig
         "optimality_tolerance": max(tolerance, 1e-7),
         "ipm_iteration_limit": 200,
         "simplex_iteration_limit": 20 * sum(matrix.shape),  # HiGHS ends an imprecise crossover by simplex
+        "time_limit": _VERTEX_SECONDS if crossover else np.inf,  # Neither count limits a crossover.
         "small_matrix_value": 1e-12,
         "primal_feasibility_tolerance": 1e-9 if crossover else max(tolerance / 10, 1e-8),
         "dual_feasibility_tolerance": max(tolerance / 10, 1e-8),

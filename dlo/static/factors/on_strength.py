@@ -29,6 +29,7 @@ _LONGEST_STEP = 8.0
 _MOST_TRIALS = 6
 _TRUSTED_STEP = 0.1
 _UNDERSHOOT = 3e-4  # a trial just short of the optimum gives a safe field; one just past it does not
+_MOST_DOUBT = 0.05  # of the factor
 _ROUNDING = 1e-9
 
 
@@ -73,6 +74,8 @@ def strength_round(
         if found is not None:
             proof = found if proof is None or found.factor > proof.factor else proof
             safe = Stresses.of(trial.state)
+        if careful and trial.doubt > _MOST_DOUBT * slope:  # More trials would only follow the rounding.
+            return Round(trial, None, proof)
         careful |= found is None and trial.gain > 0
         if factor > _LARGE_FACTOR and found and (needless := prove_needless(planar, mesh)):
             return Round(trial, math.inf, needless)

@@ -133,7 +133,8 @@ class LowerBoundSearch:
         return latest
 
     def _falls_short(self) -> bool:
-        return self.estimate is not None and self.proved < self.estimate * (1 - _CLOSELY)
+        estimate = self._rounds[-1].estimate if self._rounds else None
+        return estimate is not None and self.proved < estimate * (1 - _CLOSELY)
 
     def _refine(self) -> bool:
         count = self._schedule.new_triangles(self.size, self.finished)
