@@ -30,6 +30,7 @@ _MOST_TRIALS = 6
 _TRUSTED_STEP = 0.1
 _UNDERSHOOT = 3e-4  # a trial just short of the optimum gives a safe field; one just past it does not
 _MOST_DOUBT = 0.05  # of the factor
+_LEAST_HELP = 1e-3  # of an overstress, by which stronger ground must ease it
 _ROUNDING = 1e-9
 
 
@@ -98,8 +99,10 @@ def _first_safe_field(planar: Planar, mesh: Mesh, patience: int) -> Round:
         trial, safe = seek_safe_field(planar.weakened(factor), mesh)
         if safe:
             return Round(trial, factor, Proof(factor, trial.discrete.planar, trial.state))
-        factor = min(0.8 * _newton(factor, trial.gain, _slope(trial)), 0.7 * factor)
-        if factor < _LEAST_FACTOR or trial.outcome is not Outcome.STOPPED:
+        slope = _slope(trial)
+        factor = min(0.8 * _newton(factor, trial.gain, slope), 0.7 * factor)
+        is_no_help = slope < -_LEAST_HELP * trial.gain
+        if factor < _LEAST_FACTOR or is_no_help or trial.outcome is not Outcome.STOPPED:
             break
     return Round(trial)
 

@@ -36,25 +36,34 @@ class Leeway:
 
 
 @dataclass(frozen=True, eq=False)
+class ContactRows:
+    on: Bools  # (segment, side, 5)
+    rows: Ints
+    slack: Linear
+
+    def spread(self, by_row: Floats) -> Floats:
+        whole = np.zeros(self.on.shape)
+        whole[self.on] = by_row
+        return whole
+
+
+@dataclass(frozen=True, eq=False)
 class LimitRows:
     shear: Ints  # (triangle, 6)
     cut_off: Bools  # (triangle,)
     cracking: Ints  # (triangle with a cut-off, 6)
-    frictional: Bools  # (segment, side, 5)
-    sliding: Ints  # (frictional coefficient, either way)
     factored: list[tuple[Ints, Floats]]  # the rows that `factored_share` enters, and its weight in each
     piles: Ints  # (segment of piles with a hold, coefficient, either way) across them
+    contacts: list[ContactRows]  # against sliding forward, sliding back and opening
 
 
 def limit(program: ConeProgram, discrete: Discretisation, balanced: Equilibrium, leeway: Leeway) -> LimitRows:
     planar, state = discrete.planar, balanced.state
     water = state.load_factor * planar.water_share[LIVE] + planar.water_share[DEAD]
     shear, cut_off, cracking = _soil(program, discrete, state.stress, water, leeway)
-    frictional, sliding = _contacts(program, discrete, state, water, leeway)
+    on_contacts = _contacts(program, discrete, state, water, leeway)
     factored = _members(program, planar, discrete.films, balanced, leeway)
-    return LimitRows(
-        shear, cut_off, cracking, frictional, sliding, factored, factored[-1][0].reshape(-1, 3, 2)
-    )
+    return LimitRows(shear, cut_off, cracking, factored, factored[-1][0].reshape(-1, 3, 2), on_contacts)
 
 
 def _soil(
@@ -73,7 +82,7 @@ def _soil(
 
 def _contacts(
     program: ConeProgram, discrete: Discretisation, state: State[Linear], water: Linear, leeway: Leeway
-) -> tuple[Bools, Ints]:
+) -> list[ContactRows]:
     films, law = discrete.films, discrete.contacts
     traction = state.traction.followed_by(state.end_forces * (1 / MEMBER_SIZE), axis=2)
     effective = traction.dot(films.outward[:, :, None]) - water * law.water
@@ -84,10 +93,14 @@ def _contacts(
     on = np.isfinite(law.cohesion) & ~smooth
     spare = (leeway.contacts + leeway.everywhere).broadcast(on.shape)[on]
     strength = effective[on] * law.tan_phi[on] + law.cohesion[on] + spare
-    sliding = program.positive(strength[:, None] + shear[on][:, None] * [1, -1])
     # Friction without cohesion already rules out tension.
-    program.positive(effective[~law.tension & (smooth | (law.cohesion > 0))] + leeway.everywhere)
-    return on, sliding
+    parts = ~law.tension & (smooth | (law.cohesion > 0))
+    slacks = (
+        (on, strength + shear[on]),
+        (on, strength - shear[on]),
+        (parts, effective[parts] + leeway.everywhere),
+    )
+    return [ContactRows(where, program.positive(slack), slack) for where, slack in slacks]
 
 
 def _members(

@@ -25,7 +25,7 @@ class Flow:
     cracking: Floats  # (triangle, 6)
     sliding: Floats  # (segment, side, 5)
     in_members: float  # the work of the members' strengths that a factor on strength divides
-    reversal: Floats  # (segment,) the work of the soil on piles, in the way that they move less
+    lost: Floats  # (segment,) the gain lost where a contact or pile changes its state within a segment
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,12 +60,16 @@ def maximise(discrete: Discretisation, goal: Goal, typical_gain: float, unit: fl
     solution = program.maximise(objective, unit, careful)
 
     duals = solution.duals * typical_gain
-    cracking, sliding = np.zeros(rows.shear.shape), np.zeros(rows.frictional.shape)
+    cracking = np.zeros(rows.shear.shape)
     cracking[rows.cut_off] = duals[rows.cracking]
-    sliding[rows.frictional] = duals[rows.sliding].sum(axis=1)
-    films, reversal = discrete.films, np.zeros(len(discrete.mesh.segments))
+    rates = np.array([each.spread(duals[each.rows]) for each in rows.contacts])
+    slacks = np.array([each.spread(each.slack.value(solution.x)) for each in rows.contacts])
+    films, lost = (
+        discrete.films,
+        (rates[..., :3].sum(axis=-1) * slacks[..., :3].mean(axis=-1)).sum(axis=(0, 2)),
+    )
     held = films.piles & films.grip[..., 1].any(axis=1)
-    reversal[held] = (duals[rows.piles] * films.grip[held, :, 1:]).sum(axis=1).min(axis=1)
+    lost[held] += (duals[rows.piles] * films.grip[held, :, 1:]).sum(axis=1).min(axis=1)
     in_members = sum(float(duals[own] @ weights) for own, weights in rows.factored)
     return Trial(
         discrete=discrete,
@@ -74,7 +78,7 @@ def maximise(discrete: Discretisation, goal: Goal, typical_gain: float, unit: fl
         state=evaluated(balanced.state, solution.x),
         gain=float(gain.value(solution.x)),
         doubt=_CAUTION * solution.worth * typical_gain,
-        flow=Flow(duals[rows.shear], cracking, sliding, in_members, reversal),
+        flow=Flow(duals[rows.shear], cracking, rates[:2].sum(axis=0), in_members, lost),
     )
 
 

@@ -7,7 +7,8 @@ shortfall, whatever the shape of the triangles, grows fans and thin bands where 
 Flow can also shrink to a point, such as the end of a surcharge. There only the number of rays counts:
 a fan of wedges of angle α falls short by about α²/6 of the stress.
 
-Where the pressure on piles reverses within a segment, about the lesser of its two works is lost.
+Where the pressure on piles reverses within a segment, about the lesser of its two works is lost. Where a
+contact opens or slides along only part of a segment, its motion times its mean distance from that limit is.
 
 Cuts can also simply follow the plastic work, to catch the errors that these measures cannot see.
 """
@@ -29,7 +30,7 @@ _WIDEST_WEDGE = 0.5  # radians; a wider triangle is no part of a fan
 
 def lost_gain(trial: Trial) -> float:
     """An estimate of the gain that a perfect mesh would add. It steers, and proves nothing."""
-    return float(sum(lost.sum() for lost in _losses(trial)) + trial.flow.reversal.sum())
+    return float(sum(lost.sum() for lost in _losses(trial)) + trial.flow.lost.sum())
 
 
 def lines_to_halve(trial: Trial, new_triangles: int, by_work: float) -> Ints:
@@ -44,7 +45,7 @@ def lines_to_halve(trial: Trial, new_triangles: int, by_work: float) -> Ints:
     # Cutting the side that faces a corner adds a ray there.
     lost = turning * in_triangles[:, None] + stout * at_corners[:, PREVIOUS]
 
-    lost += np.append(trial.flow.reversal / 2, 0)[mesh.on_segment].reshape(-1, 3)
+    lost += np.append(trial.flow.lost / 2, 0)[mesh.on_segment].reshape(-1, 3)
     radius = np.abs(_deviator(trial))
     # An overstressed apex has no radius, and must still be seen.
     work = (_flow(trial) * (radius + 0.05 * radius.mean(axis=1, keepdims=True))).sum(axis=1, keepdims=True)
