@@ -58,16 +58,16 @@ def least_cost(
     )
     a, g = matrix[:equations], Rows.of(matrix[equations:])
     program = Program(cost * by_column, Rows.of(a), targets[:equations], g, targets[equations:], linear)
-    points = [Point(np.zeros(len(cost) + equations), *np.zeros((2, count - equations)))]
-    if start is not None:
+    if start is None:
+        point = Point(np.zeros(len(cost) + equations), *np.zeros((2, count - equations)))
+    else:
         x, duals = start.x / by_column, start.duals / by_row
         slacks = (targets - matrix @ x)[equations:]
         inside = _moved_inward(np.abs(slacks), np.abs(duals[equations:]), start.unlikeness)
-        points.insert(0, Point(np.append(x, duals[:equations]), *inside))
-    system = system_of(a, g, linear)
-    for xy, _, z in (point for point in points if follow(program, system, point, gap, residual)):
-        return xy[: len(cost)] * by_column, np.append(xy[len(cost) :], z) * by_row
-    return None
+        point = Point(np.append(x, duals[:equations]), *inside)
+    if not follow(program, system_of(a, g, linear), point, gap, residual):
+        return None
+    return point.xy[: len(cost)] * by_column, np.concatenate([point.xy[len(cost) :], point.z]) * by_row
 
 
 def _moved_inward(slacks: Floats, duals: Floats, share: float) -> tuple[Floats, Floats]:

@@ -30,6 +30,7 @@ _SHORT_OF_EDGE = 0.95
 _MOST_CORRECTIONS = 2
 # Steps are damped, since x may be free and equations may repeat. More slows them; less lets in rounding.
 _PRIMAL_DAMPING, _DUAL_DAMPING = 2e-2, 1e-11
+_MOST_DAMPING = 1e7  # by which the steps have stalled
 
 
 class Program(NamedTuple):
@@ -91,7 +92,7 @@ def follow(program: Program, system: System, at: Point, gap: float, residual: fl
         add_product(g, x, near.slack_misfit)
         cost, surplus = dot(c, x), dot(s, z)
         allowed = gap * (1 + abs(cost))
-        if not math.isfinite(cost + surplus) or leeway > _MOST_LEEWAY:
+        if not math.isfinite(cost + surplus) or leeway > _MOST_LEEWAY or damping > _MOST_DAMPING:
             break
         before, unbalanced = unbalanced, largest(primal_misfit)
         # A step cannot add to this misfit, except by rounding.

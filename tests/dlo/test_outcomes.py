@@ -144,7 +144,7 @@ def test_a_large_program_waits_for_a_sure_vertex_only_if_nothing_else_passes(mon
     monkeypatch.setattr(cleaning, "_MANY_ROWS", 0)
     monkeypatch.setattr(cleaning, "best_vertex", lambda problem: calls.append(problem) or real(problem))
     if not is_closed:
-        monkeypatch.setattr(cleaning, "_closed", lambda *_: None)
+        monkeypatch.setattr(cleaning, "_closed", lambda _, values: 0 * values)
     assert NC <= dlo.solve(footing(CLAY), "column", accuracy="draft", bounds="upper").upper < 1.03 * NC
     assert bool(calls) != is_closed
 

@@ -13,11 +13,11 @@ from dlo.interior.method import Start
 from dlo.kinematic.program.optimum import Optimum, Scaled
 from dlo.kinematic.program.solvers import Problem, best_vertex, interior, vertex_near
 
-_IN_USE = 1e-2  # a column's value over its reduced cost, each as a share of the mean
-_CLOSED = 1e-13
+_IN_USE = 1e-4  # a column's value over its reduced cost, each as a share of the mean
+_CLOSED, _DAMPING, _MOST_STEPS = 1e-13, 1e-11, 7
 _UNLIKENESS = 1e-4  # of a program to itself without its idle lines
-_LEAST_NORM = 0.1  # With less, closing the jumps has undone the mechanism.
-_MANY_ROWS = 3000  # for which HiGHS may take many minutes over a vertex
+_LEAST_NORM = 0.5  # With less, closing the jumps has undone the mechanism.
+_MANY_ROWS = 3000  # for which a vertex is slow to find, and seldom exact enough to pass the audit
 
 
 def cleaned(optimum: Optimum, is_vital: Callable[[], bool]) -> Iterator[Optimum]:
@@ -27,7 +27,7 @@ def cleaned(optimum: Optimum, is_vital: Callable[[], bool]) -> Iterator[Optimum]
     for values in _versions(
         whole, scaled.start(optimum.values, optimum, _UNLIKENESS), optimum.in_play, is_vital
     ):
-        if values is not None and (norm := (whole.matrix @ values)[-1]) > _LEAST_NORM:
+        if values is not None and (norm := (whole.matrix @ values)[-1]) > 0:
             yield replace(optimum, values=values * unit / norm)
 
 
@@ -45,12 +45,12 @@ def _versions(
         thinned = _spread(_in_use(problem, closer.values, closer.duals), in_play)
     else:
         thinned = _in_use(whole, values, start.duals)
-    if (used := _closed(whole, thinned)) is not None:
-        kept = (used != 0) | np.isinf(whole.lower)
-        if (vertex := vertex_near(whole.on(kept).without_empty_rows(), used[kept])) is not None:
-            yield _closed(whole, _spread(vertex, kept))
-        yield used
-    if is_large := len(whole.targets) > _MANY_ROWS:
+    used, is_large = _closed(whole, thinned), len(whole.targets) > _MANY_ROWS
+    kept = (used != 0) | np.isinf(whole.lower)
+    if not is_large and (vertex := vertex_near(whole.on(kept).without_empty_rows(), used[kept])) is not None:
+        yield _closed(whole, _spread(vertex, kept))
+    yield used
+    if is_large:
         yield _closed(whole, values)
     for kept in (in_play, np.ones(len(values), bool)):
         if not is_large or is_vital():
@@ -79,18 +79,27 @@ def _sure_vertex(whole: Problem, kept: Flags) -> Floats | None:
     return np.maximum(_spread(answer.values, kept), whole.lower) if answer.outcome == "optimal" else None
 
 
-def _closed(problem: Problem, values: Floats) -> Floats | None:
-    """With the residue in the rows taken out by least squares. The norm, the last row, is left free."""
+def _closed(problem: Problem, values: Floats) -> Floats:
+    """With the residue in the rows taken out by least squares. The norm, the last row, is left free.
+
+    If these columns cannot quite close, a step shrinks them all to nothing, so the best so far is kept.
+    """
     matrix, is_free = problem.matrix[:-1], np.isinf(problem.lower)
+    best, least = values, np.inf
     with suppress(RuntimeError):  # the system is singular
-        for _ in range(6):
-            if np.abs(residue := matrix @ values).max(initial=0) <= _CLOSED * np.abs(values).max():
+        for _ in range(_MOST_STEPS):
+            whole = problem.matrix @ values
+            residue, norm = whole[:-1], whole[-1]
+            if norm < _LEAST_NORM:
+                break
+            if (misfit := np.abs(residue).max(initial=0)) < least:
+                best, least = values, misfit
+            if misfit <= _CLOSED * np.abs(values).max():
                 break
             # Each column gives in proportion to its size, so that it seldom turns negative.
             give = np.where(is_free, np.abs(values).max(), values)
             normal = matrix @ sparse.diags_array(give) @ matrix.T
-            normal += sparse.diags_array(1e-13 * normal.diagonal() + 1e-30)
+            normal += sparse.diags_array(_DAMPING * normal.diagonal() + 1e-30)
             factor = splu(normal.tocsc(), "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
             values = np.maximum(values - give * (factor.solve(residue) @ matrix), problem.lower)
-        return values
-    return None
+    return best

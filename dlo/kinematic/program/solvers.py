@@ -59,7 +59,8 @@ class Answer:
 
 def minimise(problem: Problem, tolerance: float, start: Start | None = None) -> Answer:
     """An optimum whose duals are central."""
-    return interior(problem, tolerance, start) or _by_highs(problem, tolerance, crossover=False)
+    resumed = start and interior(problem, tolerance, start)
+    return resumed or interior(problem, tolerance) or _by_highs(problem, tolerance, crossover=False)
 
 
 def interior(problem: Problem, tolerance: float, start: Start | None = None) -> Answer | None:

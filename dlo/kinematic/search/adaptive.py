@@ -170,8 +170,8 @@ class UpperBoundSearch:
     def _on_grid(self, spacing: float) -> Iterator[None]:
         positions = grid_positions(self._planar, self._domain, spacing)
         layout = replace(self._coarse, positions=positions, neighbours=8, curved=False)
-        while (solved := self.rounds.solve(layout)) and len(np.setdiff1d(solved.layout.codes, layout.codes)):
-            layout = solved.layout
+        while (solved := self.rounds.solve(layout)) and len(np.setdiff1d(solved.priced.codes, layout.codes)):
+            layout = solved.priced
             yield
 
     @property
@@ -224,7 +224,7 @@ class UpperBoundSearch:
         latest = self.rounds.latest
         assert self._slip_net and latest
         self._slip_net, layout = self._slip_net.mended(
-            latest.layout, max(self._slip_net.curve_count // 5, 4), latest.optimum
+            latest.priced, max(self._slip_net.curve_count // 5, 4), latest.optimum
         )
         yield from self._solve_traced(layout)
 
@@ -239,7 +239,7 @@ class UpperBoundSearch:
         for number in range(3):
             if solved is None or solved.violation < _SETTLED:
                 break
-            before, solved = solved.estimate, self.rounds.solve(solved.layout)
+            before, solved = solved.estimate, self.rounds.solve(solved.priced)
             yield
             if not self._has_paid(before) and (number or not is_small or not self._pricing_pays):
                 break
@@ -255,7 +255,7 @@ class UpperBoundSearch:
         layout = replace(
             best.layout,
             positions=positions,
-            codes=np.union1d(best.layout.without_idle_lines(best.optimum).codes, codes),
+            codes=np.union1d(best.priced.without_idle_lines(best.optimum).codes, codes),
         )
         self.rounds.settle(
             layout.with_lines_near_yield(self.rounds.driver), 2 if layout.prepared else 4, _SETTLED

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from dlo.errors import SolverError
 from dlo.kinematic.adaptivity.layout import Layout
@@ -23,11 +24,23 @@ _WORK = 0.025  # of a linear program, per count of nodes to the power 1.5
 
 @dataclass(frozen=True, eq=False)
 class Solved:
-    layout: Layout  # with the lines that pricing the optimum added
+    layout: Layout
     driver: Driver
     optimum: Optimum
     estimate: float
-    violation: float
+
+    @property
+    def priced(self) -> Layout:
+        """With the lines that the optimum's duals violate."""
+        return self._pricing[0]
+
+    @property
+    def violation(self) -> float:
+        return self._pricing[1]
+
+    @cached_property
+    def _pricing(self) -> tuple[Layout, float]:
+        return self.layout.priced(self.optimum)
 
 
 class Rounds:
@@ -71,13 +84,13 @@ class Rounds:
             is_near = (
                 not isinstance(driver, StrengthDriver) or abs(estimate / driver.trial - 1) < _TRUSTED_STEP
             )
-            layout, violation = layout.priced(optimum)
             self.driver = driver.aimed_at(estimate, _TRIAL_MARGIN)
             if is_near or not isinstance(driver, StrengthDriver) or not driver.can_reach(estimate):
                 break
+            layout, _ = layout.priced(optimum)
         if isinstance(driver, StrengthDriver) and not is_near:
             estimate = driver.trial if optimum.objective < 0 else math.inf
-        self.latest = Solved(layout, driver, optimum, estimate, violation)
+        self.latest = Solved(layout, driver, optimum, estimate)
         # A later optimum has been priced further, so it wins a tie.
         if self.best is None or estimate <= self.best.estimate + 1e-5 * abs(self.best.estimate):
             self.best = self.latest
@@ -86,11 +99,11 @@ class Rounds:
 
     def settle(self, layout: Layout, most_rounds: int, violation: float) -> None:
         """Stop on dual violation, never on the objective: it can sit still for several rounds."""
-        for _ in range(most_rounds):
-            solved = self.solve(layout)
+        solved = self.solve(layout)
+        for _ in range(most_rounds - 1):
             if solved is None or solved.violation <= violation:
                 break
-            layout = solved.layout
+            solved = self.solve(solved.priced)
 
     def bound(self) -> UpperBound | None:
         """The best mechanism that passes the audit; None if there is no mechanism."""

@@ -45,7 +45,7 @@ def test_a_linear_program_agrees_with_highs(seed):
 
 
 @pytest.mark.parametrize("unlikeness", [1e-4, 0.5])
-@pytest.mark.parametrize("error", [1e-3, 1, 1e12])
+@pytest.mark.parametrize("error", [1e-3, 1])
 def test_a_start_good_or_bad_leads_to_the_same_optimum(error, unlikeness):
     cost, matrix, targets, count, _ = program = random_program(1, cones=0)
     random = np.random.default_rng(1)

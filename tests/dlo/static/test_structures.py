@@ -9,6 +9,7 @@ from scipy.optimize import brentq
 
 from dlo import (
     Beam,
+    Interface,
     MemberStrength,
     Model,
     PointLoad,
@@ -69,6 +70,20 @@ def test_a_squat_block_slides():
 
 def test_a_tall_block_topples_about_its_toe():
     assert_just_below(bound(block(5, (1, 0)), ["push"]).factor, 100 * 1 / 5)
+
+
+def test_a_tall_block_on_strong_ground_bears_on_a_narrow_toe():
+    """Its 40 kN needs at most 40 / (2 c) = 2 cm of base, so a push of 40 × 0.49 / 2 is carried."""
+    model = Model(
+        solids=[
+            Solid("ground", Soil(c=1000), box(-4, 5, -3, 0)),
+            Solid("block", Rigid(unit_weight=20), box(0, 1, 0, 2)),
+        ],
+        supports=[Support("fixed", [(-4, 0), (-4, -3), (5, -3), (5, 0)])],
+        interfaces=[Interface("base", [(0, 0), (1, 0)], material=Soil(phi=40))],
+        loads=[PointLoad("push", (0, 2), force=(1, 0))],
+    )
+    assert 9.8 < bound(model, "push", "standard").factor < 10
 
 
 def test_the_strength_factor_divides_a_contact():
