@@ -24,9 +24,8 @@ def cleaned(optimum: Optimum, is_vital: Callable[[], bool]) -> Iterator[Optimum]
     """Ever more careful versions of an optimum. The slowest come only if a bound `is_vital`."""
     scaled = Scaled.of(optimum.program, optimum.goal)
     whole, unit = scaled.problem, scaled.row_scale[-1]
-    for values in _versions(
-        whole, scaled.start(optimum.values, optimum, _UNLIKENESS), optimum.in_play, is_vital
-    ):
+    start = scaled.start(optimum.values, optimum, _UNLIKENESS)
+    for values in _versions(whole, start, optimum.in_play, is_vital):
         if values is not None and (norm := (whole.matrix @ values)[-1]) > 0:
             yield replace(optimum, values=values * unit / norm)
 
@@ -38,8 +37,8 @@ def _versions(
 
     The interior point's traces of other lines can take up the difference.
     """
-    values, rows = start.x, whole.on(in_play).used_rows
-    problem = whole.on(in_play).without_empty_rows()
+    values, near_yield = start.x, whole.on(in_play)
+    problem, rows = near_yield.without_empty_rows(), near_yield.used_rows
     # A closer optimum tells better which columns are in use.
     if closer := interior(problem, 1e-8, start._replace(x=values[in_play], duals=start.duals[rows])):
         thinned = _spread(_in_use(problem, closer.values, closer.duals), in_play)

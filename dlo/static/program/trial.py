@@ -64,10 +64,8 @@ def maximise(discrete: Discretisation, goal: Goal, typical_gain: float, unit: fl
     cracking[rows.cut_off] = duals[rows.cracking]
     rates = np.array([each.spread(duals[each.rows]) for each in rows.contacts])
     slacks = np.array([each.spread(each.slack.value(solution.x)) for each in rows.contacts])
-    films, lost = (
-        discrete.films,
-        (rates[..., :3].sum(axis=-1) * slacks[..., :3].mean(axis=-1)).sum(axis=(0, 2)),
-    )
+    lost = (rates[..., :3].sum(axis=-1) * slacks[..., :3].mean(axis=-1)).sum(axis=(0, 2))
+    films = discrete.films
     held = films.piles & films.grip[..., 1].any(axis=1)
     lost[held] += (duals[rows.piles] * films.grip[held, :, 1:]).sum(axis=1).min(axis=1)
     in_members = sum(float(duals[own] @ weights) for own, weights in rows.factored)
