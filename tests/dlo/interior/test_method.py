@@ -6,6 +6,7 @@ from scipy import sparse
 from scipy.optimize import linprog
 
 from dlo.interior.method import Start, least_cost
+from dlo.kinematic.program import solvers
 from dlo.static.program.conic import _by_clarabel
 
 
@@ -64,6 +65,21 @@ def test_a_cone_program_agrees_with_clarabel(seed):
     assert cost @ values == pytest.approx(cost @ best, rel=5e-5)
     axis, first, second = (targets - matrix @ values)[equations + linear :].reshape(-1, 3).T
     assert (np.hypot(first, second) <= axis + 1e-6).all()
+
+
+def test_a_start_that_leads_nowhere_is_dropped(monkeypatch):
+    """The least x + 2 y with x + y = 2."""
+    monkeypatch.setattr(solvers, "_by_highs", lambda *_, **__: pytest.fail("HiGHS was called"))
+    problem = solvers.Problem(
+        np.array([1.0, 2]),
+        sparse.csc_array(np.ones((1, 2))),
+        np.array([2.0]),
+        np.zeros(2),
+        np.full(2, np.inf),
+    )
+    start = Start(np.full(2, np.nan), np.ones(1), 0.5)
+    assert solvers.interior(problem, 1e-8, start) is None
+    assert solvers.minimise(problem, 1e-8, start).values == pytest.approx([2, 0], abs=1e-6)
 
 
 def test_the_furthest_point_of_a_circle():
