@@ -3,20 +3,24 @@
 import math
 
 from dlo.planar.types import Planar
-from dlo.static.factors.proof import SHAVE, Round, prove, prove_needless, stress_unit
+from dlo.static.factors.proof import SHAVE, Round, is_overstressed, prove, prove_needless, stress_unit
 from dlo.static.mesh.triangles import Mesh
 from dlo.static.program.conic import ConeProgram, Outcome
 from dlo.static.program.discretisation import MEMBER_SIZE, discretise
 from dlo.static.program.limits import NOTHING, Leeway
 from dlo.static.program.linear import Linear
-from dlo.static.program.trial import least_overstress, maximise
+from dlo.static.program.trial import Trial, least_overstress, maximise
 from dlo.static.program.variants import at_factor, stress_level
 
 # Shares of a member's strength, as multiples of the share that is of the order of the loads.
 _NEGLIGIBLE, _SMALL, _AMPLE = 1e-4, 2e-2, 1e3
 
 
-def member_round(planar: Planar, mesh: Mesh, last: Round | None) -> Round:
+def member_round(planar: Planar, mesh: Mesh, last: Round | None, none_safe_yet: bool) -> Round:
+    """`none_safe_yet` says that earlier meshes carried the loads at no strength."""
+    # Finding that a program has no solution takes far longer than finding the overstress.
+    if none_safe_yet and is_overstressed(trial := _with_ample_members(planar, mesh)):
+        return Round(trial)
     natural = _natural_share(planar)
     typical = max(1 / last.estimate, _SMALL * natural) if last and last.estimate else natural
     discrete = discretise(planar, mesh)
@@ -29,8 +33,14 @@ def member_round(planar: Planar, mesh: Mesh, last: Round | None) -> Round:
             return Round(trial, math.inf, proof)
         if proof := prove(planar, 1 / share, trial.state):
             return Round(trial, proof.factor, proof, leverage=1 / max(share, _NEGLIGIBLE * natural))
-    # Something else gives way on this mesh, however strong the member.
-    return Round(least_overstress(at_factor(planar, 1 / (_AMPLE * natural)), mesh, 0.0, careful=False))
+    return Round(_with_ample_members(planar, mesh))
+
+
+def _with_ample_members(planar: Planar, mesh: Mesh) -> Trial:
+    """Shows what else gives way on this mesh, however strong the members."""
+    return least_overstress(
+        at_factor(planar, 1 / (_AMPLE * _natural_share(planar))), mesh, 0.0, careful=False
+    )
 
 
 def _natural_share(planar: Planar) -> float:

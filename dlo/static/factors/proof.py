@@ -52,12 +52,20 @@ def seek_safe_field(planar: Planar, mesh: Mesh, load_factor: float | None = 1.0)
     """The field of least overstress, and whether it is proved safe."""
     for careful in (False, True):
         trial = least_overstress(planar, mesh, load_factor, careful)
-        overstress = -trial.gain / stress_level(planar, float(trial.state.load_factor))
-        if overstress <= _NO_OVERSTRESS and audit(planar, trial.state).passed:
+        if _overstress(trial) <= _NO_OVERSTRESS and audit(planar, trial.state).passed:
             return trial, True
-        if trial.converged and overstress > _CLEAR_OVERSTRESS:
+        if is_overstressed(trial):
             break
     return trial, False
+
+
+def is_overstressed(trial: Trial) -> bool:
+    """Whether the least overstress is more than a careful solve could remove."""
+    return trial.converged and _overstress(trial) > _CLEAR_OVERSTRESS
+
+
+def _overstress(trial: Trial) -> float:
+    return -trial.gain / stress_level(trial.discrete.planar, float(trial.state.load_factor))
 
 
 def stress_unit(planar: Planar, load_factor: float, last: Round | None) -> float:

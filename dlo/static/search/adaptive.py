@@ -118,10 +118,11 @@ class LowerBoundSearch:
 
     def _solve(self, within: float | None) -> Round:
         last = next((each for each in reversed(self._rounds) if each.estimate is not None), None)
+        none_safe_yet = bool(self._rounds) and self._best is None
         if self._planar.driver.kind == "load":
-            latest = load_round(self._planar, self._mesh, last, bool(self._rounds) and self._best is None)
+            latest = load_round(self._planar, self._mesh, last, none_safe_yet)
         elif self._planar.driver.kind == "member":
-            latest = member_round(self._planar, self._mesh, last)
+            latest = member_round(self._planar, self._mesh, last, none_safe_yet)
         else:
             # Blame the mesh first, and the ground only when refining has not helped.
             patience = 3 + len(self._rounds)
