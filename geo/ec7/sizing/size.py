@@ -1,5 +1,6 @@
 """`geo.size`: the least width, embedment or bending strength that passes every check."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -9,7 +10,7 @@ from geo.ec7.design_forces.design_set import design_forces
 from geo.ec7.procedure.assessor import Assessor, Task
 from geo.ec7.procedure.refining import every_check, likely_severity, rough_checks
 from geo.ec7.sizing.dimensions import Variable, variable
-from geo.ec7.sizing.least_passing import Least, least_passing
+from geo.ec7.sizing.least_passing import Least, Scale, least_passing
 from geo.errors import NoSizeError, as_project_error
 from geo.findings.check import Check
 from geo.findings.rows import BENDING, design_set
@@ -19,6 +20,7 @@ from geo.structures.common.kind import Dimension
 from geo.structures.common.table import Structure
 
 _ROUGHLY = 0.02  # Draft mechanisms are no closer than this.
+_FOR_A_FIELD = 1.005  # A stress field needs a little more margin than the mechanisms did.
 _LEAST_POWER = 0.3  # of the size, with which a margin is taken to grow
 
 
@@ -80,50 +82,43 @@ def _by_analysis(free: Variable, runner: Runner) -> tuple[float, str, Assessment
         assessment = assess(free.at(value), runner)
         if assessment.verdict == "pass":
             return value, governs, assessment
-        free, start, task = replace(free, scale=replace(free.scale, lowest=value)), Least(value), None
-    else:
-        start, task = _roughly(free, runner)
-    value, task, assessor, checks = _settle(free, runner, start, task)
-    governs = next((c for t, c in zip(assessor.tasks, checks, strict=True) if t == task), checks[0]).name
+        free = replace(free, start=value, scale=replace(free.scale, lowest=value))
+    return _settle(free, runner)
+
+
+def _settle(free: Variable, runner: Runner) -> tuple[float, str, Assessment]:
+    """Size for one check alone, then run them all, and go on with any that still does not pass."""
+    value, scale = free.start, free.scale
+    needs: dict[str, float] = {}  # the size for each task so far, by its key
+    while True:
+        assessor = Assessor(free.at(value))
+        worst, task = _worst(rough_checks(assessor, runner), assessor, likely_severity)
+        if not needs or (worst.verdict == "fail" and task.key not in needs):
+            start = _roughly(free, task, runner, value, scale)
+        else:
+            checks = every_check(assessor, runner)
+            worst, task = _worst(checks, assessor, lambda each: each.severity)
+            if worst.verdict == "pass":
+                break
+            start, scale = Least(value), replace(scale, lowest=value + scale.step)
+        value = needs[task.key] = least_passing(partial(_trial, free, task, runner), start, scale).value
+        scale = replace(scale, lowest=value)
+    key = max(needs, key=needs.__getitem__)
+    governs = next((c for t, c in zip(assessor.tasks, checks, strict=True) if t.key == key), checks[0]).name
     return value, governs, conclude(free.at(value), assessor, checks, runner)
 
 
-def _roughly(free: Variable, runner: Runner) -> tuple[Least, Task]:
-    """A size from draft mechanisms alone, and the check that seems to govern there."""
-    value = free.start
-    sized: dict[str, Least] = {}
-    while True:
-        assessor = Assessor(free.at(value))
-        checks = rough_checks(assessor, runner)
-        worst = min(checks, key=likely_severity)
-        task = assessor.tasks[checks.index(worst)]
-        if task.key in sized:
-            # A stress field will need a little more than the mechanisms did.
-            margin, power = min(max(likely_severity(worst)[1], 1 - _ROUGHLY), 1.0), sized[task.key].power
-            return Least(value * margin ** (-1 / max(power, _LEAST_POWER)), power), task
-        scale = replace(free.scale, lowest=value) if sized else free.scale
-        trial = partial(_trial, free, task, replace(runner.screening, bounds="upper"))
-        sized[task.key] = least_passing(trial, Least(value), scale, _ROUGHLY)
-        value = sized[task.key].value
+def _worst(
+    checks: list[Check], assessor: Assessor, severity: Callable[[Check], tuple[float, float]]
+) -> tuple[Check, Task]:
+    return min(zip(checks, assessor.tasks, strict=True), key=lambda pair: severity(pair[0]))
 
 
-def _settle(
-    free: Variable, runner: Runner, least: Least, task: Task | None
-) -> tuple[float, Task, Assessor, list[Check]]:
-    """Size for one check alone, then run them all, and go on with any that still does not pass."""
-    scale = free.scale
-    while True:
-        if task is not None:
-            least = least_passing(partial(_trial, free, task, runner), least, scale)
-            scale = replace(scale, lowest=least.value)
-        assessor = Assessor(free.at(least.value))
-        checks = every_check(assessor, runner)
-        worst, its_task = min(zip(checks, assessor.tasks, strict=True), key=lambda pair: pair[0].severity)
-        if task is not None and worst.verdict == "pass":
-            return least.value, task, assessor, checks
-        if task is not None:
-            scale = replace(scale, lowest=least.value + scale.step)
-        least, task = Least(least.value), its_task
+def _roughly(free: Variable, task: Task, runner: Runner, value: float, scale: Scale) -> Least:
+    """A size from draft mechanisms alone."""
+    trial = partial(_trial, free, task, replace(runner.screening, bounds="upper"))
+    least = least_passing(trial, Least(value), scale, _ROUGHLY)
+    return replace(least, value=least.value * _FOR_A_FIELD ** (1 / max(least.power, _LEAST_POWER)))
 
 
 def _trial(free: Variable, task: Task, runner: Runner, value: float) -> Check:

@@ -160,6 +160,21 @@ def test_the_least_width_is_proved():
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("start", [0.2, 8])
+def test_the_check_that_governs_size_need_not_be_the_worst_at_the_start(start):
+    """A narrow footing is weaker undrained, on the soft top of the clay. A wide one is weaker drained."""
+    clay = geo.Material(unit_weight=0, cu=20, cu_gradient=40, c=10, phi=20)
+    column = loads.permanent("column", 300, effect="unfavourable")
+    footing = geo.StripFooting(width=start, unit_weight=0, ground=[geo.Layer(clay)], actions=[column])
+    sizing = geo.size(footing, approach="DA1")
+    phi = math.atan(math.tan(math.radians(20)) / 1.25)
+    nq = math.exp(math.pi * math.tan(phi)) * math.tan(math.pi / 4 + phi / 2) ** 2
+    exact = 300 / (10 / 1.25 * (nq - 1) / math.tan(phi))
+    assert exact <= sizing.value <= 1.01 * exact + 0.01
+    assert sizing.governs_size == "DA1/2 level 1, drained"
+
+
+@pytest.mark.slow
 def test_the_jrc_anchored_wall_needs_a_little_less_than_free_earth_support():
     """JRC (2013) A.7 gives 2.01 m below the over-dig in DA1/2."""
     design_phi = math.radians(loads.design_code().combination("DA1/2").design_phi(38))
