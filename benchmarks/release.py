@@ -43,7 +43,7 @@ _LABELS = {
 class Run:
     seconds: float
     width: float | None  # of the bracket, or of the governing check's
-    verdict: str
+    verdict: str  # or the status of a solve
 
 
 def jobs(part: str, released: Path, folder: Path) -> Iterator[tuple[str, Path]]:
@@ -93,7 +93,7 @@ def run(code: Path, part: str, file: Path) -> Run | None:
     data = data.get("assessment", data)
     bracket = next((each for each in data.get("checks", ()) if each["name"] == data["governing"]), data)
     width = bracket["upper"] / bracket["lower"] - 1 if bracket["upper"] and bracket["lower"] else None
-    return Run(seconds, width, data.get("verdict", ""))
+    return Run(seconds, width, data.get("verdict") or data["status"])
 
 
 def row_of(part: str, pairs: list[tuple[Run, Run]]) -> list[str]:
